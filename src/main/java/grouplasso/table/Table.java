@@ -1,16 +1,22 @@
 package grouplasso.table;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable table of uniquely named columns. */
 public final class Table {
+    private static final Pattern NUMBERED_NAME = Pattern.compile("x(0|[1-9][0-9]*)");
+
     private final int rows;
     private final List<Column> columns;
     private final Map<String, Column> byName = new HashMap<>();
     private final Map<String, Hint> hints;
+    private final boolean implicitZeros;
 
     /** What a column looks like, where that bears on its use as a feature. */
     public enum Hint {
@@ -21,7 +27,12 @@ public final class Table {
     }
 
     public Table(int rows, List<Column> columns, Map<String, Hint> hints) {
+        this(rows, columns, hints, false);
+    }
+
+    public Table(int rows, List<Column> columns, Map<String, Hint> hints, boolean implicitZeros) {
         this.rows = rows;
+        this.implicitZeros = implicitZeros;
         this.columns = List.copyOf(columns);
         this.hints = Map.copyOf(hints);
         for (Column column : columns) {
@@ -45,5 +56,43 @@ public final class Table {
 
     public Optional<Hint> hint(String name) {
         return Optional.ofNullable(hints.get(name));
+    }
+
+    /** True for a LIBSVM file, where a feature that no row mentions is zero rather than absent. */
+    public boolean implicitZeros() {
+        return implicitZeros;
+    }
+
+    /** The column, or all zeros if it is a numbered feature that a table with {@link #implicitZeros} leaves out. */
+    public Optional<Column> columnOrZeros(String name) {
+        return column(name)
+                .or(() -> implicitZeros && NUMBERED_NAME.matcher(name).matches()
+                        ? Optional.of(Column.Sparse.zeros(name))
+                        : Optional.empty());
+    }
+
+    /** A window of {@link Column#cell cells}, row by row, cut to the table's edges. Its cost is that of the window. */
+    public List<List<@Nullable Object>> preview(int firstRow, int rowCount, int firstColumn, int columnCount) {
+        int lastColumn = (int) Math.min(columns.size(), (long) firstColumn + columnCount);
+        List<Column> shown = columns.subList(Math.min(firstColumn, lastColumn), lastColumn);
+        List<List<@Nullable Object>> window = new ArrayList<>();
+        for (int row = firstRow; row < rows && row - firstRow < rowCount; row++) {
+            List<@Nullable Object> cells = new ArrayList<>(shown.size());
+            for (Column column : shown) {
+                cells.add(column.cell(row));
+            }
+            window.add(cells);
+        }
+        return window;
+    }
+
+    /** An estimate of the heap that the table holds. It visits every column and level. */
+    public long heapBytes() {
+        return columns.stream().mapToLong(HeapSize::of).sum();
+    }
+
+    /** The name of a column that has only a position or an index. */
+    static String numberedName(int index) {
+        return "x" + index;
     }
 }

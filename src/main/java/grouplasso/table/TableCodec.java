@@ -1,0 +1,113 @@
+package grouplasso.table;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The stored form of a table: {@code GLTB}, a version byte, then checksummed blocks that hold the shape and the columns
+ * one after another. It streams in both directions, at any size. Neither method closes its stream.
+ */
+public final class TableCodec {
+    private static final byte[] MAGIC = {'G', 'L', 'T', 'B'};
+    private static final int VERSION = 1;
+
+    private static final int NUMERIC = 0;
+    private static final int SPARSE = 1;
+    private static final int CATEGORICAL = 2;
+
+    private TableCodec() {}
+
+    public static void write(Table table, OutputStream stream) throws IOException {
+        stream.write(MAGIC);
+        stream.write(VERSION);
+        BlockOutput out = new BlockOutput(stream);
+        out.writeCount(table.rows());
+        out.writeCount(table.columns().size());
+        out.writeByte(table.implicitZeros() ? 1 : 0);
+        for (Column column : table.columns()) {
+            out.writeText(column.name());
+            out.writeText(table.hint(column.name()).map(Table.Hint::name).orElse(""));
+            out.writeCount(column.missing());
+            writeCells(column, table.rows(), out);
+        }
+        out.endBlock();
+        stream.flush();
+    }
+
+    /** @throws IOException also if the bytes are damaged, or come from a later version */
+    public static Table read(InputStream stream) throws IOException {
+        if (!Arrays.equals(stream.readNBytes(MAGIC.length), MAGIC)) {
+            throw BlockInput.damaged("it does not start as a table does");
+        }
+        int version = stream.read();
+        if (version != VERSION) {
+            throw new IOException("The stored table has version " + version + "; this release reads " + VERSION);
+        }
+        BlockInput in = new BlockInput(stream);
+        int rows = in.readCount();
+        int width = in.readCount();
+        boolean implicitZeros = in.readByte() != 0;
+        List<Column> columns = new ArrayList<>(width);
+        Map<String, Table.Hint> hints = new HashMap<>();
+        for (int i = 0; i < width; i++) {
+            String name = in.readText();
+            String hint = in.readText();
+            if (!hint.isEmpty()) {
+                hints.put(name, Table.Hint.valueOf(hint));
+            }
+            columns.add(readCells(name, in.readCount(), rows, in));
+        }
+        return new Table(rows, columns, hints, implicitZeros);
+    }
+
+    private static void writeCells(Column column, int rows, BlockOutput out) throws IOException {
+        if (column instanceof Column.Numeric numeric) {
+            out.writeByte(NUMERIC);
+            PackedArrays.write(numeric.values(), out);
+        } else if (column instanceof Column.Sparse sparse) {
+            out.writeByte(SPARSE);
+            out.writeCount(sparse.rows().length);
+            if (sparse.rows().length > 0) {
+                PackedArrays.write(sparse.rows(), rows, out);
+                PackedArrays.write(sparse.values(), out);
+            }
+        } else if (column instanceof Column.Categorical categorical) {
+            out.writeByte(CATEGORICAL);
+            out.writeCount(categorical.levels().size());
+            for (String level : categorical.levels()) {
+                out.writeText(level);
+            }
+            PackedArrays.write(categorical.codes(), categorical.levels().size(), out);
+        }
+    }
+
+    private static Column readCells(String name, int missing, int rows, BlockInput in) throws IOException {
+        return switch (in.readByte()) {
+            case NUMERIC -> new Column.Numeric(name, PackedArrays.readDoubles(rows, in), missing);
+            case SPARSE -> {
+                int entries = in.readCount();
+                yield entries == 0
+                        ? Column.Sparse.zeros(name)
+                        : new Column.Sparse(
+                                name,
+                                PackedArrays.readInts(entries, in),
+                                PackedArrays.readDoubles(entries, in),
+                                missing);
+            }
+            case CATEGORICAL -> {
+                String[] levels = new String[in.readCount()];
+                for (int i = 0; i < levels.length; i++) {
+                    levels[i] = in.readText();
+                }
+                yield new Column.Categorical(name, PackedArrays.readInts(rows, in), List.of(levels), missing);
+            }
+            default -> throw BlockInput.damaged("column " + name + " has an unknown layout");
+        };
+    }
+}
