@@ -1,0 +1,26 @@
+package grouplasso.model.prediction;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+@Schema(description = "Predictions, in the order of the rows.")
+@JsonInclude(JsonInclude.Include.NON_NULL)
+@SuppressWarnings("ArrayRecordComponent")
+public record Predictions(
+        @Schema(description = "The index of the point that predicted.") int point,
+        @Schema(description = "What each number of a row stands for: the responses, or the classes.") List<String> outputs,
+        @Schema(description = "For each row, one number per output. For binomial it is about the positive class.") double[][] values,
+        @Schema(description = "For classifiers: the most probable class of each row.") @Nullable List<String> labels,
+        @Schema(description = "For binomial: the class whose probability is given.") @Nullable String positiveClass,
+        @Schema(description = "With missing=drop: the rows that were predicted, counted from 1.") int @Nullable [] rows,
+        List<String> warnings) {
+
+    /** One column per output, after "row" and before "label" if there are any. Flushes and leaves {@code out} open. */
+    public void writeCsv(Writer out) throws IOException {
+        throw new UnsupportedOperationException();
+    }
+}

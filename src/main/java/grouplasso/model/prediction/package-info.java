@@ -1,0 +1,5 @@
+/** Predictions for new rows from a stored fit. */
+@NullMarked
+package grouplasso.model.prediction;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package grouplasso.model.stored;
+
+import grouplasso.model.request.Loss;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How columns became features. To stay small on wide data it holds only the groups that some point mentions, the
+ * numeric columns that some point uses, and the categorical columns.
+ *
+ * @param classes of a classifier: the negative and the positive one for binomial, the outputs for multinomial
+ * @param columns ordered by their first feature
+ * @param groups ordered by index
+ */
+public record Encoding(
+        Loss loss,
+        List<String> outputs,
+        List<String> classes,
+        @Nullable String taskColumn,
+        @Nullable String offsetColumn,
+        boolean imputes,
+        List<Input> columns,
+        List<Group> groups)
+        implements Names {
+
+    /**
+     * A feature column.
+     *
+     * @param levels one per indicator; null for a numeric column
+     * @param fill what stands in for a missing cell: the mean, or the index of a level; null unless the fit imputes
+     */
+    public record Input(
+            String name, int firstFeature, int group, boolean sparse, @Nullable List<String> levels, @Nullable Double fill) {}
+
+    /** A group and its ω on each path. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Group(int index, String name, double[] weights) {}
+
+    public Input columnOf(int feature) {
+        return lastAtOrBefore(columns, Input::firstFeature, feature);
+    }
+
+    @Override
+    public String feature(int feature) {
+        Input column = columnOf(feature);
+        List<String> levels = column.levels();
+        return levels == null ? column.name() : Names.indicator(column.name(), levels.get(feature - column.firstFeature()));
+    }
+
+    @Override
+    public String group(int group) {
+        return lastAtOrBefore(groups, Group::index, group).name();
+    }
+
+    @Override
+    public int groupOf(int feature) {
+        return columnOf(feature).group();
+    }
+
+    public double weight(int group, int path) {
+        return lastAtOrBefore(groups, Group::index, group).weights()[path];
+    }
+
+    private static <T> T lastAtOrBefore(List<T> sorted, ToIntFunction<T> key, int wanted) {
+        int low = 0;
+        int high = sorted.size() - 1;
+        while (low < high) {
+            int middle = (low + high + 1) >>> 1;
+            if (key.applyAsInt(sorted.get(middle)) <= wanted) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return sorted.get(low);
+    }
+}

@@ -1,0 +1,56 @@
+package grouplasso.model.stored;
+
+import grouplasso.model.request.RequestException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is kept of a fit besides its {@link ModelPoint}s.
+ *
+ * @param paths one for each p that was reached, in the order of the request
+ * @param points of all paths, one path after the other; never empty
+ * @param validation null unless cross-validation was asked for
+ * @param warnings all of the fit's, those of the plan included
+ * @param defaultPoint the one that cross-validation chose, else the last
+ */
+public record ModelHeader(
+        int version,
+        Encoding encoding,
+        List<PathSummary> paths,
+        List<PointSummary> points,
+        @Nullable Validation validation,
+        List<String> warnings,
+        int defaultPoint) {
+
+    public static final int VERSION = 1;
+
+    /** The index of the point that a user asked for, or of the default one. Refuses an index that is not there. */
+    public int pointOrDefault(@Nullable Integer requested) {
+        if (requested == null) {
+            return defaultPoint;
+        }
+        if (requested < 0 || requested >= points.size()) {
+            throw RequestException.unsuitable(
+                    "point", "point must be from 0 to " + (points.size() - 1) + " for this fit, not " + requested + ".");
+        }
+        return requested;
+    }
+
+    public PathSummary pathOf(int point) {
+        return paths.get(points.get(point).path());
+    }
+
+    public boolean converged() {
+        return points.stream().allMatch(PointSummary::converged);
+    }
+
+    public byte[] toBytes() {
+        return StoredJson.write(this);
+    }
+
+    public static ModelHeader fromBytes(byte[] bytes) {
+        ModelHeader header = StoredJson.read(bytes, ModelHeader.class);
+        StoredJson.requireVersion(header.version, VERSION);
+        return header;
+    }
+}

@@ -1,0 +1,117 @@
+package grouplasso.model.stored;
+
+import grouplasso.solver.Coefficients;
+import grouplasso.solver.Solution.GroupState;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The bytes of a {@link ModelPoint}, little-endian: version, index, intercepts, values, runs, active groups and
+ * runners-up, each list after its length. A run is the feature, output and length of a stretch of adjacent cells of β.
+ */
+final class PointCodec {
+    private static final int VERSION = 1;
+    private static final int FIXED_BYTES = 7 * Integer.BYTES;
+    private static final int RUN_INTS = 3;
+    private static final int GROUP_BYTES = Integer.BYTES + 2 * Double.BYTES;
+
+    private PointCodec() {}
+
+    static byte[] write(ModelPoint point) {
+        Coefficients beta = point.coefficients();
+        int[] runs = runs(beta);
+        long size = FIXED_BYTES
+                + (long) Double.BYTES * (beta.intercepts().length + beta.values().length)
+                + (long) Integer.BYTES * runs.length
+                + (long) GROUP_BYTES * (point.active().size() + point.runnersUp().size());
+        ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(size)).order(ByteOrder.LITTLE_ENDIAN);
+        out.putInt(VERSION).putInt(point.index());
+        putDoubles(out, beta.intercepts());
+        putDoubles(out, beta.values());
+        out.putInt(runs.length);
+        for (int entry : runs) {
+            out.putInt(entry);
+        }
+        putGroups(out, point.active());
+        putGroups(out, point.runnersUp());
+        return out.array();
+    }
+
+    static ModelPoint read(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        StoredJson.requireVersion(in.getInt(), VERSION);
+        int index = in.getInt();
+        double[] intercepts = getDoubles(in);
+        double[] values = getDoubles(in);
+        int[] features = new int[values.length];
+        int[] outputs = new int[values.length];
+        int cell = 0;
+        for (int runs = in.getInt() / RUN_INTS; runs > 0; runs--) {
+            int feature = in.getInt();
+            int output = in.getInt();
+            for (int end = cell + in.getInt(); cell < end; cell++) {
+                features[cell] = feature;
+                outputs[cell] = output++;
+                if (output == intercepts.length) {
+                    feature++;
+                    output = 0;
+                }
+            }
+        }
+        List<GroupState> active = getGroups(in);
+        return new ModelPoint(index, new Coefficients(features, outputs, values, intercepts), active, getGroups(in));
+    }
+
+    private static int[] runs(Coefficients beta) {
+        int[] features = beta.features();
+        int[] outputs = beta.outputs();
+        long width = beta.intercepts().length;
+        int[] runs = new int[RUN_INTS * 16];
+        int used = 0;
+        for (int start = 0, end; start < features.length; start = end) {
+            long shift = features[start] * width + outputs[start] - start;
+            end = start + 1;
+            while (end < features.length && features[end] * width + outputs[end] == shift + end) {
+                end++;
+            }
+            if (used == runs.length) {
+                runs = Arrays.copyOf(runs, 2 * used);
+            }
+            runs[used++] = features[start];
+            runs[used++] = outputs[start];
+            runs[used++] = end - start;
+        }
+        return Arrays.copyOf(runs, used);
+    }
+
+    private static void putDoubles(ByteBuffer out, double[] values) {
+        out.putInt(values.length).asDoubleBuffer().put(values);
+        out.position(out.position() + Double.BYTES * values.length);
+    }
+
+    private static double[] getDoubles(ByteBuffer in) {
+        double[] values = new double[in.getInt()];
+        in.asDoubleBuffer().get(values);
+        in.position(in.position() + Double.BYTES * values.length);
+        return values;
+    }
+
+    private static void putGroups(ByteBuffer out, List<GroupState> groups) {
+        out.putInt(groups.size());
+        for (GroupState group : groups) {
+            out.putInt(group.group()).putDouble(group.norm()).putDouble(group.gradientNorm());
+        }
+    }
+
+    private static List<GroupState> getGroups(ByteBuffer in) {
+        int count = in.getInt();
+        List<GroupState> groups = new ArrayList<>(count);
+        for (int i = 0; i < count; i++) {
+            groups.add(new GroupState(in.getInt(), in.getDouble(), in.getDouble()));
+        }
+        return groups;
+    }
+}

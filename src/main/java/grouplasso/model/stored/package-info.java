@@ -1,0 +1,5 @@
+/** What is kept of a fit: one header, and one item per point. Neither needs the dataset. */
+@NullMarked
+package grouplasso.model.stored;
+
+import org.jspecify.annotations.NullMarked;

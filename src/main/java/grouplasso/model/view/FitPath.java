@@ -1,0 +1,28 @@
+package grouplasso.model.view;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import grouplasso.model.request.Exponent;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+@Schema(description = "Every solved point: all of the first p, then all of the next.")
+public record FitPath(
+        List<Point> points,
+        @Schema(description = "The point that cross-validation chose, else the last.") int defaultPoint,
+        @Schema(description = "The fit's warnings, which say why if a requested point is not here.") List<String> warnings) {
+
+    @Schema(name = "PathPoint")
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Point(
+            int index,
+            @Schema(implementation = Object.class, description = "A number, or \"inf\".") Exponent p,
+            double kappa,
+            double lambda,
+            double objective,
+            double dualityGap,
+            boolean converged,
+            int activeGroupCount,
+            @Schema(description = "The norm of each active group, on request.") @Nullable Map<String, Double> groupNorms) {}
+}
