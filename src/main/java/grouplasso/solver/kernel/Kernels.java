@@ -1,0 +1,59 @@
+package grouplasso.solver.kernel;
+
+/**
+ * The hot loops. Each runs over {@code n} entries of its arrays from the given offsets, and adds up in a fixed order,
+ * so its result never depends on what the JIT has compiled. Doubles are centred on the fly: subtracting before
+ * multiplying keeps the digits of a column with a large mean.
+ */
+public interface Kernels {
+    /** The best this JVM can run. */
+    Kernels BEST = KernelChoice.kernels();
+
+    /** How many columns {@link #addTile} takes. */
+    int TILE_COLUMNS = 4;
+
+    /** Σ (x − centre)·y. */
+    double dot(double[] x, int xAt, double centre, double[] y, int yAt, int n);
+
+    /** Σ x·y. */
+    double dot(short[] x, int xAt, double[] y, int yAt, int n);
+
+    /** y += a·(x − centre). */
+    void axpy(double a, double[] x, int xAt, double centre, double[] y, int yAt, int n);
+
+    /** y += a·x. */
+    void axpy(double a, short[] x, int xAt, double[] y, int yAt, int n);
+
+    /** y += a·w·(x − centre), with w aligned to y. */
+    void weightedAxpy(double a, double[] x, int xAt, double centre, double[] w, double[] y, int yAt, int n);
+
+    /** y += a·w·x, with w aligned to y. */
+    void weightedAxpy(double a, short[] x, int xAt, double[] w, double[] y, int yAt, int n);
+
+    /** With z = x − centre: sums = {Σ w·z, Σ w·z², Σ y·z}, with w aligned to y. */
+    void moments(double[] x, int xAt, double centre, double[] w, double[] y, int yAt, int n, double[] sums);
+
+    /** sums = {Σ w·x, Σ w·x²}. */
+    void moments(short[] x, int xAt, double[] w, int wAt, int n, double[] sums);
+
+    /** max |x − centre|. */
+    double maxDistance(double[] x, int xAt, double centre, int n);
+
+    /** out = the whole number nearest to (x − centre)·scale, which must fit; out is aligned to x. */
+    void quantise(double[] x, int xAt, double centre, double scale, short[] out, int n);
+
+    /** x = exp(x). Results below 1e-307 may be flushed to zero. */
+    void exp(double[] x, int n);
+
+    /** out = log(1 + x), for 0 ≤ x ≤ 1. */
+    void log1p(double[] x, double[] out, int n);
+
+    /** The width of the panels of {@link #addTile}. */
+    int panelWidth();
+
+    /**
+     * tile[c·width + j] += Σ_i columns[c·stride + i] · panel[i·width + j], for c below {@link #TILE_COLUMNS} and
+     * width = {@link #panelWidth}; columns and tile are read from their offsets.
+     */
+    void addTile(double[] columns, int columnsAt, int stride, double[] panel, int n, double[] tile, int tileAt);
+}

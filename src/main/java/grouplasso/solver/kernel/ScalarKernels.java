@@ -1,0 +1,144 @@
+package grouplasso.solver.kernel;
+
+/** Plain loops: the fallback without the Vector API, and the tails of the vector loops. */
+final class ScalarKernels implements Kernels {
+    private static final int PANEL_WIDTH = 8;
+
+    @Override
+    public double dot(double[] x, int xAt, double centre, double[] y, int yAt, int n) {
+        double even = 0;
+        double odd = 0;
+        int i = 0;
+        for (; i + 1 < n; i += 2) {
+            even += (x[xAt + i] - centre) * y[yAt + i];
+            odd += (x[xAt + i + 1] - centre) * y[yAt + i + 1];
+        }
+        return i < n ? even + odd + (x[xAt + i] - centre) * y[yAt + i] : even + odd;
+    }
+
+    @Override
+    public double dot(short[] x, int xAt, double[] y, int yAt, int n) {
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            sum += x[xAt + i] * y[yAt + i];
+        }
+        return sum;
+    }
+
+    @Override
+    public void axpy(double a, double[] x, int xAt, double centre, double[] y, int yAt, int n) {
+        for (int i = 0; i < n; i++) {
+            y[yAt + i] += a * (x[xAt + i] - centre);
+        }
+    }
+
+    @Override
+    public void axpy(double a, short[] x, int xAt, double[] y, int yAt, int n) {
+        for (int i = 0; i < n; i++) {
+            y[yAt + i] += a * x[xAt + i];
+        }
+    }
+
+    @Override
+    public void weightedAxpy(double a, double[] x, int xAt, double centre, double[] w, double[] y, int yAt, int n) {
+        for (int i = 0; i < n; i++) {
+            y[yAt + i] += a * w[yAt + i] * (x[xAt + i] - centre);
+        }
+    }
+
+    @Override
+    public void weightedAxpy(double a, short[] x, int xAt, double[] w, double[] y, int yAt, int n) {
+        for (int i = 0; i < n; i++) {
+            y[yAt + i] += a * w[yAt + i] * x[xAt + i];
+        }
+    }
+
+    @Override
+    public void moments(double[] x, int xAt, double centre, double[] w, double[] y, int yAt, int n, double[] sums) {
+        double first = 0;
+        double second = 0;
+        double product = 0;
+        for (int i = 0; i < n; i++) {
+            double z = x[xAt + i] - centre;
+            first += w[yAt + i] * z;
+            second += w[yAt + i] * z * z;
+            product += y[yAt + i] * z;
+        }
+        sums[0] = first;
+        sums[1] = second;
+        sums[2] = product;
+    }
+
+    @Override
+    public void moments(short[] x, int xAt, double[] w, int wAt, int n, double[] sums) {
+        double first = 0;
+        double second = 0;
+        for (int i = 0; i < n; i++) {
+            double weighted = w[wAt + i] * x[xAt + i];
+            first += weighted;
+            second += weighted * x[xAt + i];
+        }
+        sums[0] = first;
+        sums[1] = second;
+    }
+
+    @Override
+    public double maxDistance(double[] x, int xAt, double centre, int n) {
+        double max = 0;
+        for (int i = 0; i < n; i++) {
+            max = Math.max(max, Math.abs(x[xAt + i] - centre));
+        }
+        return max;
+    }
+
+    @Override
+    public void quantise(double[] x, int xAt, double centre, double scale, short[] out, int n) {
+        for (int i = xAt; i < xAt + n; i++) {
+            out[i] = (short) (int) Math.rint((x[i] - centre) * scale);
+        }
+    }
+
+    @Override
+    public void exp(double[] x, int n) {
+        for (int i = 0; i < n; i++) {
+            x[i] = Math.exp(x[i]);
+        }
+    }
+
+    @Override
+    public void log1p(double[] x, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = Math.log1p(x[i]);
+        }
+    }
+
+    @Override
+    public int panelWidth() {
+        return PANEL_WIDTH;
+    }
+
+    @Override
+    public void addTile(double[] columns, int columnsAt, int stride, double[] panel, int n, double[] tile, int tileAt) {
+        for (int c = 0; c < TILE_COLUMNS; c++) {
+            for (int j = 0; j < PANEL_WIDTH; j += 4) {
+                double s0 = 0;
+                double s1 = 0;
+                double s2 = 0;
+                double s3 = 0;
+                for (int i = 0; i < n; i++) {
+                    double x = columns[columnsAt + c * stride + i];
+                    int at = i * PANEL_WIDTH + j;
+                    s0 += x * panel[at];
+                    s1 += x * panel[at + 1];
+                    s2 += x * panel[at + 2];
+                    s3 += x * panel[at + 3];
+                }
+                int at = tileAt + c * PANEL_WIDTH + j;
+                tile[at] += s0;
+                tile[at + 1] += s1;
+                tile[at + 2] += s2;
+                tile[at + 3] += s3;
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package grouplasso.solver.kernel;
+
+import static grouplasso.solver.kernel.VectorKernels.DOUBLES;
+import static grouplasso.solver.kernel.VectorKernels.LANES;
+
+import java.util.stream.IntStream;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+
+/**
+ * exp and log1p as series. The Vector API's own versions round differently before and after the JIT compiles them, so
+ * a request would not always get the same answer.
+ */
+final class VectorFunctions {
+    /** Adding 1.5·2⁵² rounds to a whole number and leaves it in the low bits. */
+    static final double ROUNDER = 0x1.8p52;
+
+    private static final double LN2 = Math.log(2);
+    /** ln 2 − LN2. */
+    private static final double LN2_REST = 2.3190468138462996e-17;
+
+    private static final double EXP_MIN = -708;
+    private static final double EXP_MAX = 709.78;
+
+    /** 1/k!, enough for |r| ≤ ln(2)/2. */
+    private static final double[] EXP_SERIES = IntStream.range(0, 14)
+            .mapToDouble(k -> 1 / IntStream.rangeClosed(1, k).asDoubleStream().reduce(1, (a, b) -> a * b))
+            .toArray();
+
+    /** 2/(2k + 1), enough for s ≤ 1/3. */
+    private static final double[] ATANH_SERIES =
+            IntStream.range(0, 16).mapToDouble(k -> 2.0 / (2 * k + 1)).toArray();
+
+    private VectorFunctions() {}
+
+    /** exp(x) = 2^k · exp(r), with r = x − k·ln 2. */
+    static void exp(double[] x, int n) {
+        int i = 0;
+        for (; i <= n - LANES; i += LANES) {
+            DoubleVector v = DoubleVector.fromArray(DOUBLES, x, i);
+            DoubleVector rounded = v.mul(1 / LN2).add(ROUNDER);
+            DoubleVector k = rounded.sub(ROUNDER);
+            DoubleVector r = k.fma(v.broadcast(-LN2_REST), k.fma(v.broadcast(-LN2), v));
+            DoubleVector series = v.broadcast(EXP_SERIES[13]);
+            for (int term = 12; term >= 0; term--) {
+                series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[term]));
+            }
+            series.reinterpretAsLongs()
+                    .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
+                    .reinterpretAsDoubles()
+                    .blend(0.0, v.lt(EXP_MIN))
+                    .blend(Double.POSITIVE_INFINITY, v.compare(VectorOperators.GT, EXP_MAX))
+                    .intoArray(x, i);
+        }
+        for (; i < n; i++) {
+            x[i] = Math.exp(x[i]);
+        }
+    }
+
+    /** log(1 + x) = 2·atanh(s), with s = x/(2 + x). */
+    static void log1p(double[] x, double[] out, int n) {
+        int i = 0;
+        for (; i <= n - LANES; i += LANES) {
+            DoubleVector v = DoubleVector.fromArray(DOUBLES, x, i);
+            DoubleVector s = v.div(v.add(2));
+            DoubleVector square = s.mul(s);
+            DoubleVector series = v.broadcast(ATANH_SERIES[15]);
+            for (int term = 14; term >= 0; term--) {
+                series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[term]));
+            }
+            series.mul(s).intoArray(out, i);
+        }
+        for (; i < n; i++) {
+            out[i] = Math.log1p(x[i]);
+        }
+    }
+}
