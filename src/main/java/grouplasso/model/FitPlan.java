@@ -6,46 +6,93 @@ import grouplasso.model.stored.FoldOutcome;
 import grouplasso.model.stored.ModelHeader;
 import grouplasso.model.stored.ModelPoint;
 import grouplasso.table.Table;
+import grouplasso.model.data.Factor;
+import grouplasso.model.data.Observations;
+import grouplasso.model.data.RowSet;
+import grouplasso.model.request.CrossValidationSpec;
+import grouplasso.model.request.Loss;
+import grouplasso.model.request.Metric;
+import grouplasso.model.request.RequestException;
+import grouplasso.model.stored.PointSummary;
+import grouplasso.model.stored.Validation;
+import grouplasso.model.validation.Folds;
+import grouplasso.model.validation.Selection;
+import grouplasso.solver.Monitor;
+import grouplasso.solver.Penalty;
+import grouplasso.solver.Problem;
+import grouplasso.solver.ProblemData;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A request that has been checked against its data. It is cheap to make, immutable, and the same on every machine.
  *
  * <p>{@link #run} does a whole fit. To spread a cross-validation over machines, call {@link #fitAllRows}, then
  * {@link #runPiece} for each of {@link #pieceCount} pieces anywhere and in any order, then
- * {@link grouplasso.model.validation.Selection#combine}. Both ways give the same answer.
+ * {@link Selection#combine}. Both ways give the same answer.
  */
 public final class FitPlan {
-    private FitPlan() {}
+    private final Specification spec;
+    private final @Nullable Folds folds;
+    private final List<String> warnings;
 
-    /** Refuses a request that cannot be fitted with a {@link grouplasso.model.request.RequestException}. */
+    private FitPlan(Specification spec, @Nullable Folds folds, List<String> warnings) {
+        this.spec = spec;
+        this.folds = folds;
+        this.warnings = warnings;
+    }
+
+    /** Refuses a request that cannot be fitted with a {@link RequestException}. */
     public static FitPlan of(Table table, FitRequest request, ModelLimits limits) {
-        throw new UnsupportedOperationException();
+        RequestChecks.check(request, limits);
+        List<String> warnings = new ArrayList<>();
+        Roles roles = new Roles(table, request, warnings);
+        Grouping grouping = Grouping.of(request, roles);
+        RowSet rows = RowFilter.keep(table.rows(), roles, request.missingOrDefault(), warnings);
+        Observations data = ResponseReader.read(request, roles, rows, warnings);
+        FeatureLayout layout = new FeatureLayout(roles.features, grouping, rows, outputs(request, data, limits));
+        warnings.addAll(DataWarnings.ofTasks(data));
+
+        CrossValidationSpec asked = request.crossValidation();
+        Folds folds = null;
+        if (asked != null) {
+            folds = Folds.of(data, asked, roles.fold, asked.metricOrDefault(request.lossOrDefault()), limits.folds());
+            warnings.addAll(folds.warnings());
+        }
+        return new FitPlan(new Specification(request, data, layout), folds, List.copyOf(warnings));
     }
 
     /** What is known before solving. The outcome's header repeats these and adds more. */
     public List<String> warnings() {
-        throw new UnsupportedOperationException();
+        return warnings;
     }
 
     /** The memory that {@link #run} may need beside the table; with one thread, also that of any single step. */
     public long estimatedBytes(int threads) {
-        throw new UnsupportedOperationException();
+        return MemoryEstimate.bytes(spec, Math.min(Watch.threads(threads, spec.request()), pieceCount()));
     }
 
     /** The whole fit, with the folds of a cross-validation in parallel on the budget's threads. */
     public FitOutcome run(Budget budget) {
-        throw new UnsupportedOperationException();
+        Watch watch = new Watch(budget, spec.request());
+        FitOutcome allRows = fitAllRows(watch, progress(1, 0));
+        if (folds == null) {
+            return allRows;
+        }
+        List<FoldOutcome> outcomes = new FoldRunner(spec, folds, allRows.header(), watch).runAll(pieceCount(), progress(0, 1));
+        return new FitOutcome(Selection.combine(allRows.header(), outcomes), allRows.points());
     }
 
     /** Every p on all rows, which fixes the values of λ. Without cross-validation this is the whole fit. */
     public FitOutcome fitAllRows(Budget budget) {
-        throw new UnsupportedOperationException();
+        return fitAllRows(new Watch(budget, spec.request()), 1);
     }
 
     /** The number of p times the number of folds; zero without cross-validation. */
     public int pieceCount() {
-        throw new UnsupportedOperationException();
+        return folds == null ? 0 : spec.pathCount() * folds.names().size();
     }
 
     /**
@@ -55,16 +102,62 @@ public final class FitPlan {
      * @param budget its seconds are what the whole fit has left; with none, the piece returns at once without scores
      */
     public FoldOutcome runPiece(int piece, ModelHeader header, Budget budget) {
-        throw new UnsupportedOperationException();
+        Objects.checkIndex(piece, pieceCount());
+        Watch watch = new Watch(budget, spec.request());
+        return new FoldRunner(spec, Objects.requireNonNull(folds), header, watch).run(piece, watch.threads(), 1);
     }
 
     /** The whole fit's progress from 0 to 1, from that of {@link #fitAllRows} and the sum of that of the pieces. */
     public double progress(double allRows, double pieces) {
-        throw new UnsupportedOperationException();
+        return (allRows * spec.pathCount() + pieces) / (spec.pathCount() + pieceCount());
     }
 
     /** Prepares the problem again, for work on a point that this plan's table and request gave. */
     public RebuiltPoint rebuild(ModelHeader header, ModelPoint point, int threads) {
-        throw new UnsupportedOperationException();
+        ProblemData data = spec.problemData(spec.data());
+        PointSummary summary = header.points().get(point.index());
+        return new RebuiltPoint(
+                data,
+                Problem.of(data, threads),
+                spec.penalty(summary.path()),
+                header.pathOf(point.index()),
+                summary,
+                point.coefficients(),
+                spec.layout());
+    }
+
+    private FitOutcome fitAllRows(Watch watch, double share) {
+        Problem problem = Problem.of(spec.problemData(spec.data()), watch.threads());
+        List<String> known = new ArrayList<>(warnings);
+        known.addAll(DataWarnings.ofFeatures(spec, problem));
+        OutcomeBuilder outcome = new OutcomeBuilder(spec);
+        for (int path = 0; path < spec.pathCount() && (path == 0 || !watch.shouldStop()); path++) {
+            Penalty penalty = spec.penalty(path);
+            Monitor monitor = watch.part(share / spec.pathCount());
+            outcome.add(penalty, problem.solve(penalty, spec.schedule(), spec.options(watch.threads(), monitor)));
+            monitor.progress(1);
+        }
+        return outcome.build(known, pendingValidation());
+    }
+
+    private @Nullable Validation pendingValidation() {
+        CrossValidationSpec asked = spec.request().crossValidation();
+        if (asked == null || folds == null) {
+            return null;
+        }
+        Metric metric = asked.metricOrDefault(spec.request().lossOrDefault());
+        return new Validation(metric, asked.ruleOrDefault(), folds.names(), List.of(), List.of(), null, null);
+    }
+
+    /** The tasks, else the classes of a multinomial model, else the responses. */
+    private static List<String> outputs(FitRequest request, Observations data, ModelLimits limits) {
+        Factor factor = request.lossOrDefault() == Loss.MULTINOMIAL ? data.classes() : data.tasks();
+        List<String> outputs = factor == null ? request.responseColumns() : factor.levels();
+        if (outputs.size() > limits.outputs()) {
+            String field = data.tasks() == null ? "response" : "task";
+            throw RequestException.unsuitable(
+                    field, field + " gives the model " + outputs.size() + " outputs, above the limit of " + limits.outputs() + ".");
+        }
+        return outputs;
     }
 }

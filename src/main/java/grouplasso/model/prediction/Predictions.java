@@ -4,7 +4,10 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import grouplasso.table.CsvWriter;
 import org.jspecify.annotations.Nullable;
 
 @Schema(description = "Predictions, in the order of the rows.")
@@ -16,11 +19,27 @@ public record Predictions(
         @Schema(description = "For each row, one number per output. For binomial it is about the positive class.") double[][] values,
         @Schema(description = "For classifiers: the most probable class of each row.") @Nullable List<String> labels,
         @Schema(description = "For binomial: the class whose probability is given.") @Nullable String positiveClass,
-        @Schema(description = "With missing=drop: the rows that were predicted, counted from 1.") int @Nullable [] rows,
+        @Schema(description = "With onMissing=drop: the rows that were predicted, counted from 1.") int @Nullable [] rows,
         List<String> warnings) {
 
-    /** One column per output, after "row" and before "label" if there are any. Flushes and leaves {@code out} open. */
+    /** One column per output, after "row" and before "label" if there are any. Closes {@code out}. */
     public void writeCsv(Writer out) throws IOException {
-        throw new UnsupportedOperationException();
+        try (CsvWriter csv = new CsvWriter(out)) {
+        csv.row(line(rows == null ? null : "row", outputs, labels == null ? null : "label"));
+        for (int i = 0; i < values.length; i++) {
+            csv.row(line(rows == null ? null : rows[i], Arrays.stream(values[i]).boxed().toList(), labels == null ? null : labels.get(i)));
+        }
+        }
+    }
+
+    private static List<Object> line(@Nullable Object first, List<?> middle, @Nullable Object last) {
+        List<Object> cells = new ArrayList<>(middle);
+        if (first != null) {
+            cells.add(0, first);
+        }
+        if (last != null) {
+            cells.add(last);
+        }
+        return cells;
     }
 }

@@ -17,4 +17,9 @@ public record GroupSpec(
         @Nullable List<String> columns,
 
         @Schema(description = "Multiplies the group's norm in the penalty; 0 leaves the group unpenalised. Default: by groupWeighting.", minimum = "0")
-        @Nullable Double weight) {}
+        @Nullable Double weight) {
+
+    public List<String> columnsOrNone() {
+        return columns == null ? List.of() : columns;
+    }
+}

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Encoding(
         Loss loss,
+        List<String> responses,
         List<String> outputs,
         List<String> classes,
         @Nullable String taskColumn,
@@ -31,7 +32,7 @@ public record Encoding(
      * @param fill what stands in for a missing cell: the mean, or the index of a level; null unless the fit imputes
      */
     public record Input(
-            String name, int firstFeature, int group, boolean sparse, @Nullable List<String> levels, @Nullable Double fill) {}
+            String name, int firstFeature, int group, @Nullable List<String> levels, @Nullable Double fill) {}
 
     /** A group and its ω on each path. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -44,8 +45,7 @@ public record Encoding(
     @Override
     public String feature(int feature) {
         Input column = columnOf(feature);
-        List<String> levels = column.levels();
-        return levels == null ? column.name() : Names.indicator(column.name(), levels.get(feature - column.firstFeature()));
+        return Names.feature(column.name(), column.levels(), feature - column.firstFeature());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package grouplasso.model.stored;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The user's names for the solver's indexes. */
 public interface Names {
@@ -14,7 +15,8 @@ public interface Names {
     /** The responses, classes or tasks. */
     List<String> outputs();
 
-    static String indicator(String column, String level) {
-        return column + "=" + level;
+    /** The name of a column's feature; {@code levels} is null for a numeric column. */
+    static String feature(String column, @Nullable List<String> levels, int level) {
+        return levels == null ? column : column + "=" + levels.get(level);
     }
 }

@@ -1,5 +1,6 @@
 package grouplasso.model.view;
 
+import grouplasso.table.CsvWriter;
 import java.io.IOException;
 import java.io.Writer;
 
@@ -7,8 +8,14 @@ import java.io.Writer;
 public final class ResultCsv {
     private ResultCsv() {}
 
-    /** Flushes {@code out} and leaves it open. */
+    /** Closes {@code out}. */
     public static void write(FitResult result, Writer out) throws IOException {
-        throw new UnsupportedOperationException();
+        try (CsvWriter csv = new CsvWriter(out)) {
+            csv.row("group", "feature", "output", "value");
+            result.intercepts().forEach((output, value) -> csv.row("", "(intercept)", output, value));
+            for (Coefficient coefficient : result.coefficients()) {
+                csv.row(coefficient.group(), coefficient.feature(), coefficient.output(), coefficient.value());
+            }
+        }
     }
 }

@@ -1,0 +1,202 @@
+package grouplasso.model;
+
+import static grouplasso.model.request.RequestException.malformed;
+import static grouplasso.model.request.Words.quote;
+
+import grouplasso.model.request.CrossValidationSpec;
+import grouplasso.model.request.FitRequest;
+import grouplasso.model.request.GroupSpec;
+import grouplasso.model.request.Loss;
+import grouplasso.model.request.Metric;
+import grouplasso.model.request.PathSpec;
+import grouplasso.model.request.RequestException;
+import grouplasso.model.request.Words;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses what is wrong with a request whatever the data. */
+final class RequestChecks {
+    private RequestChecks() {}
+
+    static void check(FitRequest request, ModelLimits limits) {
+        checkRoles(request);
+        checkLoss(request);
+        checkSchedule(request, limits);
+        checkGroups(request);
+        nonNegative("ridge", request.ridge());
+        fraction("tolerance", request.tolerance());
+        number("maxSeconds", request.maxSeconds(), value -> value > 0, "above 0");
+        number("threads", request.threads(), value -> value >= 1, "at least 1");
+        if (request.crossValidation() != null) {
+            checkCrossValidation(request.crossValidation(), request.lossOrDefault());
+        }
+    }
+
+    private static void checkRoles(FitRequest request) {
+        if (request.response() == null) {
+            throw malformed("response", "response is required: name the column to predict.");
+        }
+        distinct("response", filled("response", request.response()));
+        if (request.features() != null) {
+            distinct("features", filled("features", request.features()));
+        }
+        if (request.exclude() != null) {
+            withoutNulls("exclude", request.exclude());
+        }
+        if (Boolean.TRUE.equals(request.standardizeWithinTask()) && request.task() == null) {
+            throw malformed("standardizeWithinTask", "standardizeWithinTask needs a task column. Without one, use standardize.");
+        }
+    }
+
+    private static void checkLoss(FitRequest request) {
+        Loss loss = request.lossOrDefault();
+        boolean severalResponses = request.responseColumns().size() > 1;
+        if (severalResponses && loss != Loss.GAUSSIAN) {
+            throw malformed("response", "response may list several columns only for the gaussian loss, not for " + loss.text()
+                    + (loss == Loss.COX ? ". Give the time as response and the status as event." : "."));
+        }
+        if (request.task() != null && (severalResponses || loss == Loss.MULTINOMIAL)) {
+            throw malformed("task", "task cannot be combined with " + (severalResponses ? "several responses." : "the multinomial loss."));
+        }
+        if (loss == Loss.COX && request.event() == null) {
+            throw malformed("event", "The cox loss needs event: the column that is 1 for an event and 0 for a censored row.");
+        }
+        onlyFor(Loss.COX, loss, "event", request.event());
+        onlyFor(Loss.COX, loss, "ties", request.ties());
+        onlyFor(Loss.BINOMIAL, loss, "positiveClass", request.positiveClass());
+        if (request.positiveClass() != null) {
+            label("positiveClass", request.positiveClass());
+        }
+    }
+
+    private static void checkSchedule(FitRequest request, ModelLimits limits) {
+        distinct("p", filled("p", request.exponents()));
+        if (request.kappa() != null && request.lambda() != null) {
+            throw malformed("lambda", "Give kappa or lambda, not both: each fixes the other.");
+        }
+        String field = request.kappa() != null ? "kappa" : request.lambda() != null ? "lambda" : "path.count";
+        List<Double> given = request.kappa() != null ? request.kappa() : request.lambda();
+        PathSpec path = request.path();
+        if (given != null && path != null) {
+            throw malformed("path", "path shapes the automatic path, so it cannot be combined with " + field + ".");
+        }
+        if (given != null) {
+            filled(field, given).forEach(value -> nonNegative(field, value));
+        }
+        if (path != null) {
+            number("path.count", path.count(), value -> value >= 1, "at least 1");
+            fraction("path.minRatio", path.minRatio());
+        }
+        long points = (long) request.pointsPerPath() * request.exponents().size();
+        if (points > limits.pathPoints()) {
+            throw RequestException.unsuitable(
+                    field, field + " and p together ask for " + points + " path points, above the limit of " + limits.pathPoints() + ".");
+        }
+    }
+
+    private static void checkGroups(FitRequest request) {
+        if (request.groups() != null && request.groupLabels() != null) {
+            throw malformed("groupLabels", "Give groups or groupLabels, not both.");
+        }
+        if (request.groupLabels() != null) {
+            withoutNulls("groupLabels", request.groupLabels()).forEach(label -> label("groupLabels", label));
+        }
+        if (request.groups() == null) {
+            return;
+        }
+        Set<String> names = new HashSet<>();
+        Map<String, String> groupOfColumn = new HashMap<>();
+        for (GroupSpec group : withoutNulls("groups", request.groups())) {
+            String field = "groups[" + names.size() + "]";
+            String name = group.name();
+            if (name == null || name.isBlank()) {
+                throw malformed(field + ".name", field + ".name is required.");
+            }
+            if (!names.add(name)) {
+                throw malformed(field + ".name", "Two groups are named " + quote(name) + ".");
+            }
+            nonNegative(field + ".weight", group.weight());
+            for (String column : filled(field + ".columns", group.columnsOrNone())) {
+                String earlier = groupOfColumn.put(column, name);
+                if (earlier != null) {
+                    throw malformed(field + ".columns", "Column " + quote(column) + (earlier.equals(name)
+                            ? " is listed twice in group " + quote(name) + "."
+                            : " is in two groups, " + quote(earlier) + " and " + quote(name) + ". Groups may not overlap."));
+                }
+            }
+        }
+    }
+
+    private static void checkCrossValidation(CrossValidationSpec spec, Loss loss) {
+        number("crossValidation.folds", spec.folds(), value -> value >= 2, "at least 2");
+        if (spec.foldColumn() != null && spec.folds() != null) {
+            throw malformed("crossValidation.folds", "Give crossValidation.folds or crossValidation.foldColumn, not both.");
+        }
+        Metric metric = spec.metricOrDefault(loss);
+        if (!metric.suits(loss)) {
+            String suitable = Arrays.stream(Metric.values()).filter(other -> other.suits(loss)).map(Metric::text).collect(Collectors.joining(", "));
+            throw malformed("crossValidation.metric", "crossValidation.metric must be one of " + suitable + " for the "
+                    + loss.text() + " loss, not " + metric.text() + ".");
+        }
+    }
+
+    private static void onlyFor(Loss needed, Loss loss, String field, @Nullable Object value) {
+        if (value != null && loss != needed) {
+            throw malformed(field, field + " is only for the " + needed.text() + " loss, and loss is " + loss.text() + ".");
+        }
+    }
+
+    private static void label(String field, Object value) {
+        boolean finiteNumber = value instanceof Number number && Double.isFinite(number.doubleValue());
+        if (!(finiteNumber || value instanceof String || value instanceof Boolean)) {
+            throw malformed(field, field + " takes text, numbers and booleans, not " + quote(value.toString()) + ".");
+        }
+    }
+
+    private static void nonNegative(String field, @Nullable Double value) {
+        number(field, value, given -> given >= 0, "at least 0");
+    }
+
+    private static void fraction(String field, @Nullable Double value) {
+        number(field, value, given -> given > 0 && given < 1, "above 0 and below 1");
+    }
+
+    private static void number(String field, @Nullable Number value, DoublePredicate allowed, String rule) {
+        if (value != null && !(Double.isFinite(value.doubleValue()) && allowed.test(value.doubleValue()))) {
+            String finite = Double.isFinite(value.doubleValue()) ? "" : "finite and ";
+            throw malformed(field, field + " must be " + finite + rule + ", not " + Words.number(value.doubleValue()) + ".");
+        }
+    }
+
+    private static <T> List<T> filled(String field, List<T> values) {
+        if (values.isEmpty()) {
+            throw malformed(field, field + " must have at least one entry.");
+        }
+        return withoutNulls(field, values);
+    }
+
+    private static <T> List<T> withoutNulls(String field, List<T> values) {
+        for (int i = 0; i < values.size(); i++) {
+            if (values.get(i) == null) {
+                throw malformed(field, field + "[" + i + "] must not be null.");
+            }
+        }
+        return values;
+    }
+
+    private static void distinct(String field, List<?> values) {
+        Set<Object> seen = new HashSet<>();
+        for (Object value : values) {
+            if (!seen.add(value)) {
+                throw malformed(field, field + " lists " + quote(value.toString()) + " twice.");
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package grouplasso.model;
+
+import static grouplasso.model.request.Words.count;
+import static grouplasso.model.request.Words.quote;
+
+import grouplasso.model.data.Cells;
+import grouplasso.model.data.RowSet;
+import grouplasso.model.request.Missing;
+import grouplasso.model.request.RequestException;
+import grouplasso.model.request.Words;
+import grouplasso.table.Column;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Chooses the rows to fit: those with a positive weight, and with the cells that the missing policy demands. */
+final class RowFilter {
+    private RowFilter() {}
+
+    static RowSet keep(int tableRows, Roles roles, Missing policy, List<String> warnings) {
+        RowSet rows = withWeight(RowSet.all(tableRows), roles);
+        List<Column> holedOthers = roles.others().stream().filter(column -> column.missing() > 0).toList();
+        List<Column> holedFeatures = roles.features.stream().filter(column -> column.missing() > 0).toList();
+        List<Column> holed = Stream.concat(holedOthers.stream(), holedFeatures.stream()).toList();
+        return switch (policy) {
+            case ERROR -> {
+                String advice = "Set missing to drop to leave such rows out, or to mean to fill in features.";
+                holed.forEach(column -> Cells.requireComplete(column, rows, "missing", advice));
+                yield rows;
+            }
+            case DROP -> complete(rows, holed, warnings);
+            case MEAN -> {
+                RowSet kept = complete(rows, holedOthers, warnings);
+                reportFilling(kept, holedFeatures, warnings);
+                yield kept;
+            }
+        };
+    }
+
+    private static RowSet withWeight(RowSet all, Roles roles) {
+        Column column = roles.weights;
+        if (column == null) {
+            return all;
+        }
+        double[] weights = Cells.numbers(column, all, "weights", weight -> !(weight < 0 || weight > 1e150), "from 0 to 1e150");
+        RowSet weighted = all.where(row -> weights[row] != 0);
+        if (weighted.size() == 0) {
+            throw RequestException.unsuitable("weights", "The weights column " + quote(column.name()) + " is zero in every row.");
+        }
+        return weighted;
+    }
+
+    private static RowSet complete(RowSet rows, List<Column> holed, List<String> warnings) {
+        BitSet incomplete = new BitSet();
+        List<String> causes = new ArrayList<>();
+        String worst = "";
+        int mostMissing = 0;
+        for (Column column : holed) {
+            BitSet missing = Cells.missing(column, rows);
+            if (!missing.isEmpty()) {
+                incomplete.or(missing);
+                causes.add(column.name());
+            }
+            if (missing.cardinality() > mostMissing) {
+                mostMissing = missing.cardinality();
+                worst = column.name();
+            }
+        }
+        if (incomplete.isEmpty()) {
+            return rows;
+        }
+        String mostly = " Column " + quote(worst) + " lacks the most, " + mostMissing + ".";
+        if (incomplete.cardinality() == rows.size()) {
+            throw RequestException.unsuitable("missing", "Every row has a missing cell, so none is left to fit." + mostly);
+        }
+        warnings.add("Dropped " + incomplete.cardinality() + " of " + count(rows.size(), "row") + " for missing cells in "
+                + Words.named("column", causes) + "." + (causes.size() > 1 ? mostly : ""));
+        return rows.where(position -> !incomplete.get(position));
+    }
+
+    private static void reportFilling(RowSet rows, List<Column> holed, List<String> warnings) {
+        List<String> filled = new ArrayList<>();
+        long cells = 0;
+        for (Column column : holed) {
+            int missing = rows.isAll() ? column.missing() : Cells.missing(column, rows).cardinality();
+            if (missing == rows.size()) {
+                throw RequestException.unsuitable(
+                        "missing", "Column " + quote(column.name()) + " has no value in any row, so it has no mean. Leave it out with exclude.");
+            }
+            if (missing > 0) {
+                filled.add(column.name());
+                cells += missing;
+            }
+        }
+        if (cells > 0) {
+            warnings.add("Filled in " + count(cells, "missing cell") + " of " + Words.named("column", filled)
+                    + " with the column's mean or most common level.");
+        }
+    }
+}

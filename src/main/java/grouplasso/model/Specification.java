@@ -1,0 +1,98 @@
+package grouplasso.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import grouplasso.model.data.Encoder;
+import grouplasso.model.data.Factor;
+import grouplasso.model.data.Observations;
+import grouplasso.model.data.RowSet;
+import grouplasso.model.request.FitRequest;
+import grouplasso.model.request.GroupWeighting;
+import grouplasso.model.request.Missing;
+import grouplasso.model.request.PathSpec;
+import grouplasso.model.request.SolverChoice;
+import grouplasso.solver.Monitor;
+import grouplasso.solver.Penalty;
+import grouplasso.solver.ProblemData;
+import grouplasso.solver.Schedule;
+import grouplasso.solver.SolverOptions;
+import grouplasso.solver.design.Feature;
+import grouplasso.solver.design.Scaling;
+import grouplasso.table.Column;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A checked request with its data, and what they mean in the solver's terms. */
+record Specification(FitRequest request, Observations data, FeatureLayout layout) {
+
+    /** The problem on some of the rows. Missing cells are filled in from those rows alone. */
+    ProblemData problemData(Observations training) {
+        List<Feature> features = new ArrayList<>(layout.featureCount());
+        for (int column = 0; column < layout.columns().size(); column++) {
+            features.addAll(encode(column, training.rows(), training));
+        }
+        Factor tasks = training.tasks();
+        return new ProblemData(
+                features,
+                layout.groupOfFeature(),
+                training.response(),
+                tasks == null ? null : tasks.withoutEmptyLevels().codes(),
+                training.weights(),
+                training.offset(),
+                request.fitsIntercept(),
+                scaling(),
+                requireNonNullElse(request.ridge(), 0.0));
+    }
+
+    /** A column's features on any rows, for a model that was fitted on {@code training}. */
+    List<Feature> encode(int index, RowSet rows, Observations training) {
+        Column column = layout.columns().get(index);
+        double fill = imputes() && column.missing() > 0 ? fill(index, training) : 0;
+        return Encoder.encode(column, rows, layout.levels(index), fill);
+    }
+
+    double fill(int column, Observations training) {
+        return Encoder.fill(layout.columns().get(column), training.rows(), layout.levels(column), training.weights());
+    }
+
+    boolean imputes() {
+        return request.missingOrDefault() == Missing.MEAN;
+    }
+
+    Scaling scaling() {
+        if (Boolean.TRUE.equals(request.standardizeWithinTask())) {
+            return Scaling.WITHIN_TASK;
+        }
+        return Boolean.TRUE.equals(request.standardize()) ? Scaling.ALL_ROWS : Scaling.NONE;
+    }
+
+    int pathCount() {
+        return request.exponents().size();
+    }
+
+    Penalty penalty(int path) {
+        return layout.penalty(request.exponents().get(path).value(), request.groupWeighting() == GroupWeighting.SIZE);
+    }
+
+    Schedule schedule() {
+        if (request.kappa() != null) {
+            return new Schedule.Kappas(unboxed(request.kappa()));
+        }
+        if (request.lambda() != null) {
+            return new Schedule.Lambdas(unboxed(request.lambda()));
+        }
+        PathSpec path = request.pathOrDefault();
+        boolean wide = (long) layout.featureCount() * data.taskCount() > data.size();
+        return new Schedule.Automatic(path.countOrDefault(), path.minRatioOrDefault(wide));
+    }
+
+    SolverOptions options(int threads, Monitor monitor) {
+        SolverOptions.Method method =
+                request.solver() == SolverChoice.PAPER ? SolverOptions.Method.PAPER : SolverOptions.Method.AUTO;
+        return new SolverOptions(method, request.toleranceOrDefault(), threads, monitor);
+    }
+
+    private static double[] unboxed(List<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+}

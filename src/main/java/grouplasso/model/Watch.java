@@ -1,0 +1,60 @@
+package grouplasso.model;
+
+import grouplasso.model.request.FitRequest;
+import grouplasso.solver.Monitor;
+
+/** The deadline and the one progress figure of a call, shared by the solves that it is made of. */
+final class Watch {
+    private final Monitor caller;
+    private final int threads;
+    private final long start = System.nanoTime();
+    private final double nanos;
+    private volatile boolean abandoned;
+    private double done;
+
+    Watch(Budget budget, FitRequest request) {
+        caller = budget.monitor();
+        threads = threads(budget.threads(), request);
+        nanos = 1e9 * (request.maxSeconds() == null ? budget.seconds() : Math.min(budget.seconds(), request.maxSeconds()));
+    }
+
+    static int threads(int offered, FitRequest request) {
+        return Math.max(1, request.threads() == null ? offered : Math.min(offered, request.threads()));
+    }
+
+    int threads() {
+        return threads;
+    }
+
+    boolean shouldStop() {
+        return abandoned || (double) (System.nanoTime() - start) >= nanos || caller.shouldStop();
+    }
+
+    /** Stops the other solves once one has failed. */
+    void abandon() {
+        abandoned = true;
+    }
+
+    /** A monitor for one solve, which is this share of the whole. */
+    Monitor part(double share) {
+        return new Monitor() {
+            private double reached;
+
+            @Override
+            public boolean shouldStop() {
+                return Watch.this.shouldStop();
+            }
+
+            @Override
+            public void progress(double fraction) {
+                synchronized (Watch.this) {
+                    if (fraction > reached) {
+                        done += share * (fraction - reached);
+                        reached = fraction;
+                        caller.progress(Math.min(1, done));
+                    }
+                }
+            }
+        };
+    }
+}

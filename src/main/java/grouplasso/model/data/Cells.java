@@ -1,0 +1,105 @@
+package grouplasso.model.data;
+
+import static grouplasso.model.request.Words.quote;
+
+import grouplasso.model.request.RequestException;
+import grouplasso.model.request.Words;
+import grouplasso.table.Column;
+import java.util.BitSet;
+import java.util.function.DoublePredicate;
+import java.util.regex.Pattern;
+
+/** Reads a column over a set of rows, however it is laid out. */
+public final class Cells {
+    private static final Pattern NUMBER = Pattern.compile("-?\\d++(\\.\\d++)?+(E-?\\d++)?+");
+
+    private Cells() {}
+
+    /** One number per position, NaN where it is missing. May be the column's own array. */
+    public static double[] numbers(Column column, RowSet rows) {
+        if (column instanceof Column.Numeric numeric) {
+            return rows.select(numeric.values());
+        }
+        Column.Sparse sparse = (Column.Sparse) column;
+        double[] values = new double[rows.size()];
+        for (int i = 0; i < sparse.rows().length; i++) {
+            int position = rows.position(sparse.rows()[i]);
+            if (position >= 0) {
+                values[position] = sparse.values()[i];
+            }
+        }
+        return values;
+    }
+
+    /** The numbers, after refusing the first that breaks the rule, which reads on from "must be". */
+    public static double[] numbers(Column column, RowSet rows, String field, DoublePredicate allowed, String rule) {
+        requireNumeric(column, field, "");
+        double[] values = numbers(column, rows);
+        for (int position = 0; position < values.length; position++) {
+            if (!allowed.test(values[position])) {
+                throw RequestException.unsuitable(
+                        field,
+                        "The " + field + " column " + quote(column.name()) + " has " + Words.number(values[position])
+                                + " in " + Words.row(rows.row(position)) + ", but must be " + rule + ".");
+            }
+        }
+        return values;
+    }
+
+    /** Refuses a categorical column, naming its first cell that is no number. */
+    public static void requireNumeric(Column column, String field, String advice) {
+        if (!(column instanceof Column.Categorical categorical)) {
+            return;
+        }
+        String found = "was read as categorical";
+        for (int row = 0; row < categorical.codes().length; row++) {
+            String cell = categorical.cell(row);
+            if (cell != null && !NUMBER.matcher(cell).matches()) {
+                found = "has " + quote(cell) + " in " + Words.row(row);
+                break;
+            }
+        }
+        throw RequestException.unsuitable(
+                field, "The " + field + " column " + quote(column.name()) + " must hold numbers, but " + found + "." + advice);
+    }
+
+    /** The positions at which the column has no value. Costs nothing for a complete column. */
+    public static BitSet missing(Column column, RowSet rows) {
+        BitSet missing = new BitSet(0);
+        if (column.missing() == 0) {
+            return missing;
+        }
+        if (column instanceof Column.Sparse sparse) {
+            for (int i = 0; i < sparse.rows().length; i++) {
+                if (Double.isNaN(sparse.values()[i]) && rows.position(sparse.rows()[i]) >= 0) {
+                    missing.set(rows.position(sparse.rows()[i]));
+                }
+            }
+        } else if (column instanceof Column.Numeric numeric) {
+            for (int position = 0; position < rows.size(); position++) {
+                if (Double.isNaN(numeric.values()[rows.row(position)])) {
+                    missing.set(position);
+                }
+            }
+        } else if (column instanceof Column.Categorical categorical) {
+            for (int position = 0; position < rows.size(); position++) {
+                if (categorical.codes()[rows.row(position)] < 0) {
+                    missing.set(position);
+                }
+            }
+        }
+        return missing;
+    }
+
+    /** Refuses the first missing cell. */
+    public static void requireComplete(Column column, RowSet rows, String field, String advice) {
+        BitSet missing = missing(column, rows);
+        if (!missing.isEmpty()) {
+            int others = missing.cardinality() - 1;
+            throw RequestException.unsuitable(
+                    field,
+                    "Column " + quote(column.name()) + " has no value in " + Words.row(rows.row(missing.nextSetBit(0)))
+                            + (others > 0 ? " and " + Words.count(others, "other row") : "") + ". " + advice);
+        }
+    }
+}

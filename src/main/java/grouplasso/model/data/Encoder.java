@@ -1,0 +1,103 @@
+package grouplasso.model.data;
+
+import grouplasso.solver.design.Feature;
+import grouplasso.table.Column;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a column into features: itself if it is numeric, else one sparse indicator for each of the given levels. A
+ * fill, which stands in for missing cells, is a number or the index of a level.
+ */
+public final class Encoder {
+    private Encoder() {}
+
+    /** Shares the column's arrays where it can. A level that is not among {@code levels} gets no indicator. */
+    public static List<Feature> encode(Column column, RowSet rows, @Nullable List<String> levels, double fill) {
+        if (levels != null) {
+            return indicators(Factor.of(column, rows).in(levels), (int) fill);
+        }
+        if (column instanceof Column.Sparse sparse) {
+            return List.of(sparse(sparse, rows, fill));
+        }
+        return List.of(new Feature.Dense(filled(column, Cells.numbers(column, rows), fill), false));
+    }
+
+    /** The weighted mean of the cells that are there, or their most common level. Zero if there are none. */
+    public static double fill(Column column, RowSet rows, @Nullable List<String> levels, double @Nullable [] weights) {
+        if (levels != null) {
+            return mostCommon(Factor.of(column, rows).in(levels), weights);
+        }
+        double[] values = Cells.numbers(column, rows);
+        // Summing around the first value keeps a constant column constant, and digits far from zero.
+        double first = Arrays.stream(values).filter(value -> !Double.isNaN(value)).findFirst().orElse(0);
+        double sum = 0;
+        double total = 0;
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isNaN(values[i])) {
+                double weight = weights == null ? 1 : weights[i];
+                sum += weight * (values[i] - first);
+                total += weight;
+            }
+        }
+        return total == 0 ? 0 : first + sum / total;
+    }
+
+    private static int mostCommon(Factor factor, double @Nullable [] weights) {
+        double[] totals = new double[factor.levels().size()];
+        for (int i = 0; i < factor.codes().length; i++) {
+            if (factor.codes()[i] >= 0) {
+                totals[factor.codes()[i]] += weights == null ? 1 : weights[i];
+            }
+        }
+        int most = 0;
+        for (int level = 1; level < totals.length; level++) {
+            most = totals[level] > totals[most] ? level : most;
+        }
+        return most;
+    }
+
+    private static List<Feature> indicators(Factor factor, int fill) {
+        int[] codes = Arrays.stream(factor.codes()).map(code -> code == Factor.MISSING ? fill : code).toArray();
+        int[] counts = new Factor(codes, factor.levels()).counts();
+        int[][] rowsOfLevel = new int[counts.length][];
+        List<Feature> features = new ArrayList<>(counts.length);
+        for (int level = 0; level < counts.length; level++) {
+            rowsOfLevel[level] = new int[counts[level]];
+            double[] ones = new double[counts[level]];
+            Arrays.fill(ones, 1);
+            features.add(new Feature.Sparse(rowsOfLevel[level], ones, true));
+        }
+        for (int i = codes.length - 1; i >= 0; i--) {
+            if (codes[i] >= 0) {
+                rowsOfLevel[codes[i]][--counts[codes[i]]] = i;
+            }
+        }
+        return features;
+    }
+
+    private static Feature sparse(Column.Sparse column, RowSet rows, double fill) {
+        if (rows.isAll() || column.rows().length == 0) {
+            return new Feature.Sparse(column.rows(), filled(column, column.values(), fill), false);
+        }
+        int[] positions = new int[column.rows().length];
+        double[] values = new double[positions.length];
+        int kept = 0;
+        for (int i = 0; i < positions.length; i++) {
+            int position = rows.position(column.rows()[i]);
+            if (position >= 0) {
+                positions[kept] = position;
+                values[kept++] = column.values()[i];
+            }
+        }
+        return new Feature.Sparse(Arrays.copyOf(positions, kept), filled(column, Arrays.copyOf(values, kept), fill), false);
+    }
+
+    private static double[] filled(Column column, double[] values, double fill) {
+        return column.missing() == 0
+                ? values
+                : Arrays.stream(values).map(value -> Double.isNaN(value) ? fill : value).toArray();
+    }
+}

@@ -1,0 +1,83 @@
+package grouplasso.model.data;
+
+import grouplasso.solver.Response;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything about a set of rows but their features. Each array has one entry per position.
+ *
+ * @param classes of a classifier whose response has labels, not proportions
+ * @param weights positive; null for equal ones
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Observations(
+        RowSet rows,
+        Response response,
+        @Nullable Factor classes,
+        @Nullable Factor tasks,
+        double @Nullable [] weights,
+        double @Nullable [] offset) {
+
+    public int size() {
+        return rows.size();
+    }
+
+    public double weight(int position) {
+        return weights == null ? 1 : weights[position];
+    }
+
+    /** Zero in a model without tasks. */
+    public int task(int position) {
+        return tasks == null ? 0 : tasks.codes()[position];
+    }
+
+    public int taskCount() {
+        return tasks == null ? 1 : tasks.levels().size();
+    }
+
+    /** Those at these ascending positions. Classes and tasks keep their codes, so some may be left without rows. */
+    public Observations subset(int[] positions) {
+        return new Observations(
+                rows.subset(positions),
+                subset(response, positions),
+                classes == null ? null : classes.subset(positions),
+                tasks == null ? null : tasks.subset(positions),
+                weights == null ? null : pick(weights, positions),
+                offset == null ? null : pick(offset, positions));
+    }
+
+    private static Response subset(Response response, int[] positions) {
+        if (response instanceof Response.Gaussian gaussian) {
+            return new Response.Gaussian(
+                    Arrays.stream(gaussian.columns()).map(y -> pick(y, positions)).toArray(double[][]::new));
+        }
+        if (response instanceof Response.Binomial binomial) {
+            return new Response.Binomial(pick(binomial.y(), positions));
+        }
+        if (response instanceof Response.Poisson poisson) {
+            return new Response.Poisson(pick(poisson.y(), positions));
+        }
+        if (response instanceof Response.Multinomial multinomial) {
+            return new Response.Multinomial(pick(multinomial.classOfRow(), positions), multinomial.classes());
+        }
+        Response.Cox cox = (Response.Cox) response;
+        boolean[] event = new boolean[positions.length];
+        for (int i = 0; i < positions.length; i++) {
+            event[i] = cox.event()[positions[i]];
+        }
+        return new Response.Cox(pick(cox.time(), positions), event, cox.breslow());
+    }
+
+    static double[] pick(double[] values, int[] positions) {
+        double[] picked = new double[positions.length];
+        for (int i = 0; i < positions.length; i++) {
+            picked[i] = values[positions[i]];
+        }
+        return picked;
+    }
+
+    static int[] pick(int[] values, int[] positions) {
+        return Arrays.stream(positions).map(position -> values[position]).toArray();
+    }
+}

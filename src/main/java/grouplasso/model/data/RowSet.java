@@ -1,0 +1,66 @@
+package grouplasso.model.data;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Some of a table's rows, in order. A row's place among them is its position. */
+public final class RowSet {
+    private final int tableRows;
+    private final int @Nullable [] rows;
+    private final int @Nullable [] positions;
+
+    private RowSet(int tableRows, int @Nullable [] rows) {
+        this.tableRows = tableRows;
+        this.rows = rows;
+        this.positions = rows == null ? null : invert(rows, tableRows);
+    }
+
+    public static RowSet all(int tableRows) {
+        return new RowSet(tableRows, null);
+    }
+
+    public int size() {
+        return rows == null ? tableRows : rows.length;
+    }
+
+    public boolean isAll() {
+        return rows == null;
+    }
+
+    public int row(int position) {
+        return rows == null ? position : rows[position];
+    }
+
+    /** −1 for a row that is not in the set. */
+    public int position(int row) {
+        return positions == null ? row : positions[row];
+    }
+
+    /** The rows at these ascending positions. */
+    public RowSet subset(int[] keptPositions) {
+        if (keptPositions.length == size()) {
+            return this;
+        }
+        return new RowSet(tableRows, Arrays.stream(keptPositions).map(this::row).toArray());
+    }
+
+    public RowSet where(IntPredicate keepsPosition) {
+        return subset(IntStream.range(0, size()).filter(keepsPosition).toArray());
+    }
+
+    /** The entries of a whole column that belong to these rows; the array itself if that is all of them. */
+    double[] select(double[] column) {
+        return rows == null ? column : Observations.pick(column, rows);
+    }
+
+    private static int[] invert(int[] rows, int tableRows) {
+        int[] positions = new int[tableRows];
+        Arrays.fill(positions, -1);
+        for (int position = 0; position < rows.length; position++) {
+            positions[rows[position]] = position;
+        }
+        return positions;
+    }
+}

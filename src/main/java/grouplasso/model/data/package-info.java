@@ -1,0 +1,5 @@
+/** Rows of a table as the numbers that fitting, scoring and predicting work on. */
+@NullMarked
+package grouplasso.model.data;
+
+import org.jspecify.annotations.NullMarked;

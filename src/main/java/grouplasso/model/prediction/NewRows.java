@@ -1,0 +1,181 @@
+package grouplasso.model.prediction;
+
+import static grouplasso.model.request.Words.count;
+import static grouplasso.model.request.Words.quote;
+import static java.util.Objects.requireNonNullElse;
+
+import grouplasso.model.data.Cells;
+import grouplasso.model.data.Encoder;
+import grouplasso.model.data.Factor;
+import grouplasso.model.data.LinearPredictor;
+import grouplasso.model.data.RowSet;
+import grouplasso.model.request.Missing;
+import grouplasso.model.request.RequestException;
+import grouplasso.model.request.Spelling;
+import grouplasso.model.request.Words;
+import grouplasso.model.stored.Encoding;
+import grouplasso.solver.Coefficients;
+import grouplasso.solver.design.Feature;
+import grouplasso.table.Column;
+import grouplasso.table.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A table checked against what a point needs, and encoded as the fit's own rows were. */
+final class NewRows {
+    private static final String DROP_ADVICE = "Set onMissing=drop to leave such rows out.";
+
+    private final Encoding encoding;
+    private final Table table;
+    private final Missing onMissing;
+    private final List<String> warnings;
+    private final RowSet rows;
+
+    // Coefficients come ordered by feature, so one column at a time is enough.
+    private Encoding.@Nullable Input encodedInput;
+    private List<Feature> encoded = List.of();
+
+    NewRows(Encoding encoding, Coefficients beta, Table table, PredictionOptions options, List<String> warnings) {
+        this.encoding = encoding;
+        this.table = table;
+        this.warnings = warnings;
+        this.onMissing = requireNonNullElse(options.onMissing(), encoding.imputes() ? Missing.MEAN : Missing.ERROR);
+        List<String> roles = new ArrayList<>();
+        if (encoding.taskColumn() != null) {
+            roles.add(encoding.taskColumn());
+        }
+        if (encoding.offsetColumn() != null) {
+            roles.add(encoding.offsetColumn());
+        }
+        Set<String> features = new LinkedHashSet<>();
+        Arrays.stream(beta.features()).forEach(feature -> features.add(encoding.columnOf(feature).name()));
+        Set<String> needed = new LinkedHashSet<>(roles);
+        needed.addAll(features);
+
+        requireColumns(needed);
+        this.rows = onMissing == Missing.DROP ? completeRows(needed) : RowSet.all(table.rows());
+        roles.forEach(name -> Cells.requireComplete(column(name), rows, "onMissing", DROP_ADVICE));
+        checkMissingFeatures(features);
+        checkLevels(options.unseenLevels());
+    }
+
+    RowSet rows() {
+        return rows;
+    }
+
+    boolean dropsRows() {
+        return onMissing == Missing.DROP;
+    }
+
+    LinearPredictor linearPredictor() {
+        String task = encoding.taskColumn();
+        String offset = encoding.offsetColumn();
+        return new LinearPredictor(
+                rows.size(),
+                this::feature,
+                task == null ? null : tasks(column(task)),
+                offset == null ? null : Cells.numbers(column(offset), rows, "offset", Double::isFinite, "a number"));
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private Feature feature(int feature) {
+        Encoding.Input input = encoding.columnOf(feature);
+        if (input != encodedInput) {
+            Column column = column(input.name());
+            if (input.levels() == null) {
+                Cells.requireNumeric(column, "feature", "");
+            }
+            encoded = Encoder.encode(column, rows, input.levels(), requireNonNullElse(input.fill(), 0.0));
+            encodedInput = input;
+        }
+        return encoded.get(feature - input.firstFeature());
+    }
+
+    private Column column(String name) {
+        return table.columnOrZeros(name).orElseThrow();
+    }
+
+    private void requireColumns(Set<String> needed) {
+        List<String> absent = needed.stream().filter(name -> table.columnOrZeros(name).isEmpty()).toList();
+        if (!absent.isEmpty()) {
+            var strangers = table.columns().stream().map(Column::name).filter(name -> !needed.contains(name));
+            String hint = Spelling.nearest(absent.get(0), strangers).map(name -> " They do have " + quote(name) + ".").orElse("");
+            throw RequestException.unsuitable(
+                    "columns", "The new rows lack " + Words.named("column", absent) + ", which the model uses." + hint);
+        }
+    }
+
+    private RowSet completeRows(Set<String> needed) {
+        RowSet all = RowSet.all(table.rows());
+        BitSet incomplete = new BitSet();
+        needed.forEach(name -> incomplete.or(Cells.missing(column(name), all)));
+        if (!incomplete.isEmpty()) {
+            warnings.add("Left out " + count(incomplete.cardinality(), "row") + " with missing cells.");
+        }
+        return all.where(row -> !incomplete.get(row));
+    }
+
+    private void checkMissingFeatures(Set<String> features) {
+        if (onMissing == Missing.MEAN && encoding.imputes()) {
+            List<String> holed = features.stream().filter(name -> column(name).missing() > 0).toList();
+            long cells = holed.stream().mapToLong(name -> column(name).missing()).sum();
+            if (cells > 0) {
+                warnings.add("Filled in " + count(cells, "missing cell") + " of " + Words.named("column", holed)
+                        + " with the mean or most common level of the fit's rows.");
+            }
+            return;
+        }
+        String advice = DROP_ADVICE + (encoding.imputes() ? "" : " Only a fit with missing=mean can fill them in.");
+        features.forEach(name -> Cells.requireComplete(column(name), rows, "onMissing", advice));
+    }
+
+    /** Also of columns that this point does not use, so that the same rows are accepted all along the path. */
+    private void checkLevels(PredictionOptions.UnseenLevels policy) {
+        for (Encoding.Input input : encoding.columns()) {
+            List<String> levels = input.levels();
+            Column column = table.column(input.name()).orElse(null);
+            if (levels == null || column == null) {
+                continue;
+            }
+            Factor found = Factor.of(column, rows);
+            int[] unseen = unseen(found.in(levels));
+            if (unseen.length > 0 && policy == PredictionOptions.UnseenLevels.ERROR) {
+                throw neverSeen("unseenLevels", "level", column, found, unseen[0], levels,
+                        " Set unseenLevels=zero to let such a level add nothing.");
+            }
+            if (unseen.length > 0) {
+                warnings.add("Column " + quote(column.name()) + " has a level that the fit never saw in "
+                        + count(unseen.length, "row") + "; it adds nothing to the prediction.");
+            }
+        }
+    }
+
+    private int[] tasks(Column column) {
+        Factor found = Factor.of(column, rows);
+        Factor known = found.in(encoding.outputs());
+        int[] unseen = unseen(known);
+        if (unseen.length > 0) {
+            throw neverSeen("task", "task", column, found, unseen[0], encoding.outputs(), "");
+        }
+        return known.codes();
+    }
+
+    private static int[] unseen(Factor factor) {
+        return IntStream.range(0, factor.codes().length).filter(i -> factor.codes()[i] == Factor.UNSEEN).toArray();
+    }
+
+    private RequestException neverSeen(
+            String field, String noun, Column column, Factor found, int position, List<String> known, String advice) {
+        String level = found.levels().get(found.codes()[position]);
+        return RequestException.unsuitable(
+                field,
+                "Column " + quote(column.name()) + " has the " + noun + " " + quote(level) + " in "
+                        + Words.row(rows.row(position)) + ", which the fit never saw. It knows " + Words.list(known) + "." + advice);
+    }
+}
