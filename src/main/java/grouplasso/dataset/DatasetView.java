@@ -1,0 +1,34 @@
+package grouplasso.dataset;
+
+import grouplasso.table.Dialect;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+@Schema(name = "Dataset", description = "An immutable table. Lists leave out dialect, warnings and columns.")
+record DatasetView(
+        String id,
+        String name,
+        int rows,
+        int columnCount,
+        long storedBytes,
+        Instant createdAt,
+        @Nullable Dialect dialect,
+        @Nullable List<String> warnings,
+        @Schema(description = "All of them up to 30,000; of wider data the first 1,000.")
+        @Nullable List<ColumnView> columns) {
+
+    static DatasetView of(DatasetRow row, @Nullable DatasetProfile profile) {
+        return new DatasetView(
+                row.id(),
+                row.name(),
+                row.rows(),
+                row.columns(),
+                row.storedBytes(),
+                row.createdAt(),
+                profile == null ? null : profile.dialect(),
+                profile == null ? null : profile.warnings(),
+                profile == null ? null : profile.columns());
+    }
+}

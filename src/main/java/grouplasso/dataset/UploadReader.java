@@ -1,0 +1,109 @@
+package grouplasso.dataset;
+
+import grouplasso.platform.Refusal;
+import grouplasso.platform.Settings;
+import grouplasso.platform.budget.MemoryBudget;
+import grouplasso.platform.budget.MemoryBudget.Lease;
+import grouplasso.platform.web.JsonBody;
+import grouplasso.table.MemoryAllowance;
+import grouplasso.table.ReadOptions;
+import grouplasso.table.ReadResult;
+import grouplasso.table.TableException;
+import grouplasso.table.TableReader;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.InputStreamSource;
+import org.springframework.stereotype.Component;
+import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.multipart.MultipartHttpServletRequest;
+import org.springframework.web.util.WebUtils;
+
+/** Reads the table in a request's body, or in its multipart {@code file}, within the limits and the memory budget. */
+@Component
+public class UploadReader {
+    private static final String WHAT = "Reading the file";
+
+    private final Settings.Limits limits;
+    private final MemoryBudget memory;
+
+    UploadReader(Settings settings, MemoryBudget memory) {
+        this.limits = settings.limits();
+        this.memory = memory;
+    }
+
+    /** The query parameters and form fields, as {@link ReadOptions#parse} takes them. */
+    public static Map<String, List<String>> parameters(HttpServletRequest request) {
+        Map<String, List<String>> parameters = new HashMap<>();
+        request.getParameterMap().forEach((name, values) -> parameters.put(name, List.of(values)));
+        return parameters;
+    }
+
+    public Upload read(HttpServletRequest request, ReadOptions options) {
+        MultipartHttpServletRequest multipart = WebUtils.getNativeRequest(request, MultipartHttpServletRequest.class);
+        if (multipart != null) {
+            List<MultipartFile> files = multipart.getFiles("file");
+            if (files.size() != 1) {
+                throw Refusal.malformed("file", "A multipart body must have exactly one file, in the part 'file'.");
+            }
+            MultipartFile file = files.get(0);
+            return read(file, file.getContentType(), file.getOriginalFilename(), options);
+        }
+        long limit = limits.uploadSize().toBytes();
+        if (request.getContentLengthLong() > limit) {
+            throw Refusal.tooLarge("The file has " + Refusal.size(request.getContentLengthLong()) + ", and the limit is "
+                    + Refusal.size(limit) + " (grouplasso.limits.upload-size).");
+        }
+        return read(request::getInputStream, request.getContentType(), null, options);
+    }
+
+    private Upload read(
+            InputStreamSource source, @Nullable String contentType, @Nullable String fileName, ReadOptions options) {
+        Allowance allowance = new Allowance(memory.reserve(WHAT, 0));
+        Upload upload = null;
+        try (InputStream body = source.getInputStream()) {
+            ReadResult read = TableReader.read(body, contentType, options, limits.forReading(allowance));
+            upload = new Upload(read, fileName, allowance.lease);
+            return upload;
+        } catch (TableException e) {
+            throw allowance.crowdedOut && e.kind() == TableException.Kind.TOO_LARGE
+                    ? MemoryBudget.shortOfMemory(WHAT)
+                    : e;
+        } catch (IOException e) {
+            throw JsonBody.brokenBody();
+        } finally {
+            if (upload == null) {
+                allowance.lease.close();
+            }
+        }
+    }
+
+    /** Remembers whether its last no was only because of other work, which makes it a 429 and not a 413. */
+    private final class Allowance implements MemoryAllowance {
+        private final Lease lease;
+        private boolean crowdedOut;
+
+        Allowance(Lease lease) {
+            this.lease = lease;
+        }
+
+        @Override
+        public boolean tryCharge(long bytes) {
+            long wanted = lease.bytes() + bytes;
+            BooleanSupplier giveUp = crowdedOut ? () -> true : memory.afterPatience();
+            boolean granted = lease.resize(wanted, giveUp);
+            crowdedOut = !granted && wanted <= memory.capacity();
+            return granted;
+        }
+
+        @Override
+        public void release(long bytes) {
+            lease.tryResize(lease.bytes() - bytes);
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package grouplasso.fit;
+
+import static grouplasso.model.request.Words.quote;
+
+import grouplasso.dataset.DatasetRow;
+import grouplasso.dataset.DatasetService;
+import grouplasso.dataset.PinnedTable;
+import grouplasso.fit.job.FitLedger;
+import grouplasso.fit.job.FitMetrics;
+import grouplasso.fit.job.JobQueue;
+import grouplasso.fit.job.Planner;
+import grouplasso.fit.store.FitRepository;
+import grouplasso.fit.store.FitRow;
+import grouplasso.fit.store.NewFit;
+import grouplasso.fit.store.NewFit.Idempotency;
+import grouplasso.fit.store.StoredRequest;
+import grouplasso.model.FitPlan;
+import grouplasso.model.request.FitRequest;
+import grouplasso.platform.Refusal;
+import grouplasso.platform.Settings;
+import grouplasso.platform.access.Owner;
+import grouplasso.platform.budget.MemoryBudget;
+import grouplasso.platform.budget.RequestMemory;
+import grouplasso.platform.store.StorageQuota;
+import grouplasso.platform.store.Store;
+import grouplasso.platform.store.StoredJson;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+import org.springframework.stereotype.Service;
+import org.springframework.util.DigestUtils;
+
+/** Checks a request against its data and the limits, and queues it. */
+@Service
+class FitAdmission {
+    static final String IDEMPOTENCY_KEY = "Idempotency-Key";
+    private static final Logger LOG = LoggerFactory.getLogger(FitAdmission.class);
+    private static final Pattern KEY = Pattern.compile("[ -~]{1,255}");
+
+    private final Store store;
+    private final FitRepository fits;
+    private final DatasetService datasets;
+    private final Planner planner;
+    private final JobQueue queue;
+    private final StorageQuota quota;
+    private final MemoryBudget memory;
+    private final RequestMemory requestMemory;
+    private final FitMetrics metrics;
+    private final Settings settings;
+
+    FitAdmission(
+            Store store,
+            FitRepository fits,
+            DatasetService datasets,
+            Planner planner,
+            JobQueue queue,
+            StorageQuota quota,
+            MemoryBudget memory,
+            RequestMemory requestMemory,
+            FitMetrics metrics,
+            Settings settings) {
+        this.store = store;
+        this.fits = fits;
+        this.datasets = datasets;
+        this.planner = planner;
+        this.queue = queue;
+        this.quota = quota;
+        this.memory = memory;
+        this.requestMemory = requestMemory;
+        this.metrics = metrics;
+        this.settings = settings;
+    }
+
+    /** The new fit, or the one that this key made before. */
+    FitRow submit(Owner owner, FitRequest request, @Nullable String idempotencyKey) {
+        Idempotency idempotency = idempotencyKey == null ? null : idempotency(idempotencyKey, request);
+        Optional<FitRow> earlier = replay(owner, idempotency);
+        if (earlier.isPresent()) {
+            return earlier.get();
+        }
+        DatasetRow dataset = datasets.require(owner, request.requireDatasetId(), "datasetId");
+        String id = Store.newId();
+        MDC.put(FitLedger.LOG_KEY, id);
+        try {
+            List<String> warnings = check(id, dataset, request);
+            NewFit fit = new NewFit(id, owner, dataset.id(), request, warnings, idempotency, Store.now());
+            StoredRequest stored = StoredRequest.of(request, dataset.id());
+            return store.transaction(() -> {
+                store.lockAdmission();
+                return replay(owner, idempotency).orElseGet(() -> enqueue(fit, stored));
+            });
+        } catch (RuntimeException e) {
+            planner.forget(id);
+            throw e;
+        } finally {
+            MDC.remove(FitLedger.LOG_KEY);
+        }
+    }
+
+    /** Returns the warnings. */
+    private List<String> check(String fitId, DatasetRow dataset, FitRequest request) {
+        long planning = Planner.bytes(dataset.rows(), dataset.columns());
+        memory.requireRoomFor("The fit with its dataset", dataset.heapBytes() + planning);
+        try (PinnedTable pinned = datasets.pin(dataset)) {
+            requestMemory.hold("Checking the request", planning);
+            FitPlan plan = planner.plan(fitId, pinned.table(), request).plan();
+            // A replica that only serves the API does not know how much memory the workers have.
+            if (settings.role().runsJobs()) {
+                memory.requireRoomFor("The fit with its dataset", dataset.heapBytes() + plan.estimatedBytes(1));
+            }
+            return plan.warnings();
+        }
+    }
+
+    private FitRow enqueue(NewFit fit, StoredRequest request) {
+        datasets.require(fit.owner(), fit.datasetId(), "datasetId");
+        requireRoom(null, settings.jobs().maxQueued(), "grouplasso.jobs.max-queued");
+        requireRoom(fit.owner(), settings.perOwner().maxQueued(), "grouplasso.per-owner.max-queued");
+        fits.insert(fit, request);
+        quota.check(fit.owner());
+        queue.add(fit.id(), fit.createdAt(), 0, 1);
+        LOG.info("Queued a {} fit on dataset {}", fit.request().lossOrDefault().text(), fit.datasetId());
+        return fits.find(fit.id()).orElseThrow();
+    }
+
+    private void requireRoom(@Nullable Owner owner, @Nullable Integer limit, String setting) {
+        if (limit != null && fits.countQueued(owner) >= limit) {
+            metrics.countRejection();
+            throw Refusal.busy((owner == null ? "The queue" : "Your share of the queue") + " is full at its limit of "
+                    + limit + " (" + setting + "). Try again shortly.");
+        }
+    }
+
+    private Optional<FitRow> replay(Owner owner, @Nullable Idempotency idempotency) {
+        if (idempotency == null) {
+            return Optional.empty();
+        }
+        Optional<FitRow> earlier = fits.findByKey(owner, idempotency.key());
+        if (earlier.isPresent() && !idempotency.requestDigest().equals(earlier.get().requestDigest())) {
+            throw Refusal.unprocessable(
+                    IDEMPOTENCY_KEY,
+                    IDEMPOTENCY_KEY + " " + quote(idempotency.key()) + " was used for a different request, which made fit "
+                            + earlier.get().id() + ".");
+        }
+        return earlier;
+    }
+
+    /** The digest only tells a caller's own requests apart, so it need not resist forgery. */
+    private static Idempotency idempotency(String key, FitRequest request) {
+        if (!KEY.matcher(key).matches()) {
+            throw Refusal.malformed(IDEMPOTENCY_KEY, IDEMPOTENCY_KEY + " must be 1 to 255 printable ASCII characters.");
+        }
+        return new Idempotency(key, DigestUtils.md5DigestAsHex(StoredJson.MAPPER.writeValueAsBytes(request)));
+    }
+}

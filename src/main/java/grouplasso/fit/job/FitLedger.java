@@ -1,0 +1,154 @@
+package grouplasso.fit.job;
+
+import grouplasso.fit.store.FitNotes;
+import grouplasso.fit.store.FitRepository;
+import grouplasso.fit.store.FitRow;
+import grouplasso.fit.store.FitStatus;
+import grouplasso.fit.store.ResultRepository;
+import grouplasso.fit.store.StepRepository;
+import grouplasso.fit.store.StepRun;
+import grouplasso.model.stored.FitOutcome;
+import grouplasso.model.stored.FoldOutcome;
+import grouplasso.model.stored.ModelHeader;
+import grouplasso.model.validation.Selection;
+import grouplasso.platform.store.Store;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+import org.springframework.stereotype.Component;
+
+/**
+ * Every change of a fit's state. Each is one transaction under the lock of the fit's row, and a worker's change counts
+ * only while its step is open to it, so a fit ends once, whoever comes late.
+ */
+@Component
+public class FitLedger {
+    /** The name of the fit's id in the log's context. */
+    public static final String LOG_KEY = "fitId";
+
+    private static final Logger LOG = LoggerFactory.getLogger(FitLedger.class);
+
+    private final Store store;
+    private final FitRepository fits;
+    private final StepRepository steps;
+    private final ResultRepository results;
+    private final JobQueue queue;
+    private final RunningSteps running;
+    private final Planner planner;
+    private final FitWatch watch;
+    private final FitMetrics metrics;
+
+    FitLedger(
+            Store store,
+            FitRepository fits,
+            StepRepository steps,
+            ResultRepository results,
+            JobQueue queue,
+            RunningSteps running,
+            Planner planner,
+            FitWatch watch,
+            FitMetrics metrics) {
+        this.store = store;
+        this.fits = fits;
+        this.steps = steps;
+        this.results = results;
+        this.queue = queue;
+        this.running = running;
+        this.planner = planner;
+        this.watch = watch;
+        this.metrics = metrics;
+    }
+
+    /** Empty if the step is no longer this run's to do. */
+    Optional<FitRow> start(StepRun run) {
+        return asWorker(run, fit -> {
+            fits.markRunning(fit.id(), run.attempt());
+            if (run.attempt() > 1) {
+                Store.afterCommit(() -> {
+                    metrics.countRetry();
+                    LOG.warn("Step {} runs again, as attempt {}, because its worker died", run.step(), run.attempt());
+                });
+            }
+        });
+    }
+
+    /** False if the step is no longer this run's to hand back. */
+    boolean handBack(StepRun run) {
+        return asWorker(run, fit -> {
+                    if (run.fitsAllRows()) {
+                        fits.markQueued(fit.id());
+                    }
+                    LOG.info("Handing step {} back to the queue", run.step());
+                })
+                .isPresent();
+    }
+
+    void completeAllRows(StepRun run, FitOutcome outcome, int pieces, double share, double seconds) {
+        asWorker(run, fit -> {
+            fits.advance(fit.id(), seconds, results.insert(fit.id(), outcome));
+            if (pieces == 0) {
+                finish(fit, FitStatus.SUCCEEDED, FitNotes.of(outcome.header()));
+            } else {
+                steps.complete(run, share, null);
+                queue.add(fit.id(), fit.createdAt(), 1, pieces);
+            }
+        });
+    }
+
+    void completePiece(StepRun run, ModelHeader header, FoldOutcome outcome, double share, double seconds) {
+        asWorker(run, fit -> {
+            // Pieces overlap, so each counts only for the time since the one before it ended.
+            double sinceLast = FitRow.seconds(Objects.requireNonNull(fit.advancedAt()), Instant.now());
+            fits.advance(fit.id(), Math.min(seconds, sinceLast), 0);
+            steps.complete(run, share, outcome);
+            if (steps.allDone(fit.id())) {
+                ModelHeader chosen = Selection.combine(header, steps.outcomes(fit.id()));
+                results.replaceHeader(fit.id(), chosen);
+                finish(fit, FitStatus.SUCCEEDED, FitNotes.of(chosen));
+            }
+        });
+    }
+
+    void fail(StepRun run, String reason) {
+        asWorker(run, fit -> finish(fit, FitStatus.FAILED, fit.notes().withError(reason)));
+    }
+
+    /** Leaves a finished fit as it is. */
+    public void cancel(String fitId) {
+        store.run(() -> fits.lock(fitId)
+                .filter(fit -> !fit.status().finished())
+                .ifPresent(fit -> finish(fit, FitStatus.CANCELLED, fit.notes())));
+    }
+
+    private Optional<FitRow> asWorker(StepRun run, Consumer<FitRow> change) {
+        return store.transaction(() -> {
+            Optional<FitRow> fit = fits.lock(run.fitId()).filter(locked -> steps.report(run, 0));
+            fit.ifPresent(change);
+            return fit;
+        });
+    }
+
+    private void finish(FitRow fit, FitStatus status, FitNotes notes) {
+        steps.deleteAll(fit.id());
+        if (status != FitStatus.SUCCEEDED) {
+            results.discard(fit.id());
+        }
+        fits.finish(fit.id(), status, notes);
+        FitRow finished = fits.find(fit.id()).orElseThrow();
+        Store.afterCommit(() -> announce(finished));
+    }
+
+    private void announce(FitRow fit) {
+        metrics.count(fit);
+        watch.finished(fit.id());
+        running.stopFit(fit.id());
+        planner.forget(fit.id());
+        MDC.put(LOG_KEY, fit.id());
+        LOG.info("The fit {} after {} ms of solving", fit.status().text(), Math.round(1e3 * fit.solveSeconds()));
+        MDC.remove(LOG_KEY);
+    }
+}

@@ -1,0 +1,51 @@
+package grouplasso.fit.job;
+
+import grouplasso.dataset.PinnedTable;
+import grouplasso.fit.job.Planner.Planned;
+import grouplasso.model.FitPlan;
+import grouplasso.model.request.FitRequest;
+import grouplasso.platform.budget.MemoryBudget.Lease;
+import grouplasso.platform.budget.ThreadBudget.Grant;
+
+/** A fit's plan, with its table in memory and with working memory and threads set aside, until this is closed. */
+public final class Workspace implements AutoCloseable {
+    private final Planned planned;
+    private final PinnedTable table;
+    private final Lease memory;
+    private final Grant threads;
+
+    Workspace(Planned planned, PinnedTable table, Lease memory, Grant threads) {
+        this.planned = planned;
+        this.table = table;
+        this.memory = memory;
+        this.threads = threads;
+    }
+
+    public FitPlan plan() {
+        return planned.plan();
+    }
+
+    public FitRequest request() {
+        return planned.request();
+    }
+
+    public int threads() {
+        return threads.threads();
+    }
+
+    double planningSeconds() {
+        return planned.seconds();
+    }
+
+    /** For work that has only its answer left to store. */
+    void releaseThreads() {
+        threads.close();
+    }
+
+    @Override
+    public void close() {
+        threads.close();
+        memory.close();
+        table.close();
+    }
+}

@@ -1,0 +1,60 @@
+package grouplasso.platform.access;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.security.authentication.AuthenticationManager;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.oauth2.jwt.JwtDecoder;
+import org.springframework.security.oauth2.jwt.JwtDecoderInitializationException;
+import org.springframework.security.oauth2.server.resource.InvalidBearerTokenException;
+import org.springframework.security.oauth2.server.resource.authentication.BearerTokenAuthenticationToken;
+import org.springframework.security.oauth2.server.resource.authentication.JwtAuthenticationProvider;
+import org.springframework.security.web.authentication.preauth.PreAuthenticatedAuthenticationToken;
+import org.springframework.security.authentication.AuthenticationServiceException;
+import org.springframework.util.StringUtils;
+
+/** Accepts a bearer token that is an API key or, where an issuer is configured, an OIDC token with a subject. */
+final class BearerAuthentication implements AuthenticationManager {
+    private static final String SCHEME = "Bearer ";
+
+    private final ApiKeys keys;
+    private final @Nullable JwtAuthenticationProvider oidc;
+
+    BearerAuthentication(ApiKeys keys, @Nullable JwtDecoder decoder) {
+        this.keys = keys;
+        this.oidc = decoder == null ? null : new JwtAuthenticationProvider(decoder);
+    }
+
+    /** Spring's own resolver would turn down keys with characters outside RFC 6750's alphabet. */
+    static @Nullable String tokenOf(HttpServletRequest request) {
+        String header = request.getHeader(HttpHeaders.AUTHORIZATION);
+        if (header == null || !StringUtils.startsWithIgnoreCase(header, SCHEME)) {
+            return null;
+        }
+        String token = header.substring(SCHEME.length()).strip();
+        return token.isEmpty() ? null : token;
+    }
+
+    @Override
+    public Authentication authenticate(Authentication presented) {
+        Optional<Owner> owner = keys.ownerOf(((BearerTokenAuthenticationToken) presented).getToken());
+        if (owner.isPresent()) {
+            return new PreAuthenticatedAuthenticationToken(owner.get(), null, List.of());
+        }
+        if (oidc == null) {
+            throw new InvalidBearerTokenException("Unknown key");
+        }
+        try {
+            Authentication token = oidc.authenticate(presented);
+            if (token == null || !StringUtils.hasText(token.getName())) {
+                throw new InvalidBearerTokenException("The token has no subject");
+            }
+            return token;
+        } catch (JwtDecoderInitializationException e) {
+            throw new AuthenticationServiceException("The OIDC issuer cannot be reached", e);
+        }
+    }
+}

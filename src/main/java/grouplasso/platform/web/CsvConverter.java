@@ -1,0 +1,43 @@
+package grouplasso.platform.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import grouplasso.model.prediction.Predictions;
+import grouplasso.model.view.FitResult;
+import grouplasso.model.view.ResultCsv;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import org.springframework.http.HttpInputMessage;
+import org.springframework.http.HttpOutputMessage;
+import org.springframework.http.MediaType;
+import org.springframework.http.converter.AbstractHttpMessageConverter;
+import org.springframework.http.converter.HttpMessageNotReadableException;
+
+/** Answers {@code Accept: text/csv} for results and predictions. */
+final class CsvConverter extends AbstractHttpMessageConverter<Object> {
+    CsvConverter() {
+        super(UTF_8, new MediaType("text", "csv"));
+    }
+
+    @Override
+    protected boolean supports(Class<?> type) {
+        return type == FitResult.class || type == Predictions.class;
+    }
+
+    @Override
+    protected Object readInternal(Class<?> type, HttpInputMessage message) {
+        throw new HttpMessageNotReadableException("Results and predictions are only written", message);
+    }
+
+    @Override
+    protected void writeInternal(Object value, HttpOutputMessage message) throws IOException {
+        Writer out = new BufferedWriter(new OutputStreamWriter(message.getBody(), UTF_8));
+        if (value instanceof FitResult result) {
+            ResultCsv.write(result, out);
+        } else {
+            ((Predictions) value).writeCsv(out);
+        }
+    }
+}

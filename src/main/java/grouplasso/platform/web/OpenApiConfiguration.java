@@ -1,0 +1,120 @@
+package grouplasso.platform.web;
+
+import grouplasso.table.ReadOptions;
+import io.swagger.v3.core.converter.ModelConverters;
+import io.swagger.v3.oas.models.Components;
+import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.info.Info;
+import io.swagger.v3.oas.models.media.ArraySchema;
+import io.swagger.v3.oas.models.media.BinarySchema;
+import io.swagger.v3.oas.models.media.BooleanSchema;
+import io.swagger.v3.oas.models.media.Content;
+import io.swagger.v3.oas.models.media.IntegerSchema;
+import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.media.ObjectSchema;
+import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.oas.models.media.StringSchema;
+import io.swagger.v3.oas.models.parameters.QueryParameter;
+import io.swagger.v3.oas.models.parameters.RequestBody;
+import io.swagger.v3.oas.models.responses.ApiResponse;
+import io.swagger.v3.oas.models.security.SecurityRequirement;
+import io.swagger.v3.oas.models.security.SecurityScheme;
+import io.swagger.v3.oas.models.servers.Server;
+import java.util.Map;
+import java.util.Objects;
+import org.springdoc.core.customizers.OpenApiCustomizer;
+import org.springdoc.core.customizers.OperationCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** The parts of the API's description that no single controller owns. */
+@Configuration(proxyBeanMethods = false)
+class OpenApiConfiguration {
+    private static final String BEARER = "bearer";
+    private static final String INTRODUCTION = """
+            Fits the l1,p Group-Lasso, with a certificate of optimality on every answer.
+
+            To try it, run the examples of *Upload a dataset*, *Start a fit* and *Read the solution*, in that order. \
+            Wherever an id is asked for, `latest` stands for your newest dataset or fit.""";
+    private static final Map<String, String> READ_OPTIONS = Map.of(
+            "format", "csv, json, jsonl, npy, xlsx or libsvm. Like every option of the reader, guessed if left out.",
+            "separator", "comma, semicolon, tab, space, pipe or one character.",
+            "decimal", "point or comma.",
+            "encoding", "A character set, such as utf-8 or windows-1252.",
+            "header", "Whether the first row holds the column names.",
+            "skipRows", "Lines to pass over before the table.",
+            "missing", "Cells that mean missing, in place of the usual ones. In predictions, the values error, drop and"
+                    + " mean say instead what to do about missing cells.",
+            "numeric", "Columns that must hold numbers.",
+            "categorical", "Columns whose values are levels, even if they are numbers.",
+            "sheet", "The sheet of an xlsx file: a name, or a position from 1.");
+
+    @Bean
+    OpenAPI description() {
+        SecurityScheme bearer = new SecurityScheme()
+                .type(SecurityScheme.Type.HTTP)
+                .scheme(BEARER)
+                .description("An API key or an OIDC token, if the service is set up to need one.");
+        return new OpenAPI()
+                .info(new Info().title("Group Lasso Service").version("1").description(INTRODUCTION))
+                .addServersItem(new Server().url("/"))
+                .components(new Components().addSecuritySchemes(BEARER, bearer))
+                .addSecurityItem(new SecurityRequirement().addList(BEARER));
+    }
+
+    @Bean
+    OpenApiCustomizer problemSchema() {
+        return api -> ModelConverters.getInstance().read(Problem.class).forEach(api.getComponents()::addSchemas);
+    }
+
+    @Bean
+    OperationCustomizer sharedParts() {
+        return (operation, call) -> {
+            TableBody table = call.getMethodAnnotation(TableBody.class);
+            if (table != null) {
+                describeTable(operation, table);
+            }
+            for (ApiResponse response : operation.getResponses().values()) {
+                if (response.getContent() != null && response.getContent().containsKey("text/csv")) {
+                    response.getContent().get("text/csv").setSchema(new StringSchema());
+                }
+            }
+            MediaType problem = new MediaType().schema(new Schema<>().$ref("Problem"));
+            ApiResponse refusal = new ApiResponse()
+                    .description("400 malformed, 401 no valid key, 404 unknown id, 409 wrong state, 413 too large,"
+                            + " 422 wrong for this data, 429 busy, 503 database away")
+                    .content(new Content().addMediaType("application/problem+json", problem));
+            operation.getResponses().addApiResponse("default", refusal);
+            return operation;
+        };
+    }
+
+    private static void describeTable(Operation operation, TableBody table) {
+        for (String name : ReadOptions.PARAMETERS) {
+            Schema<?> schema =
+                    switch (name) {
+                        case "header" -> new BooleanSchema();
+                        case "skipRows" -> new IntegerSchema();
+                        case "missing", "numeric", "categorical" -> new ArraySchema().items(new StringSchema());
+                        default -> new StringSchema();
+                    };
+            operation.addParametersItem(new QueryParameter()
+                    .name(name)
+                    .description(Objects.requireNonNull(READ_OPTIONS.get(name), name))
+                    .schema(schema));
+        }
+        // Generated clients use the first type, and Swagger UI opens with it.
+        Content content = new Content()
+                .addMediaType("text/csv", new MediaType().schema(new BinarySchema()).example(table.example()))
+                .addMediaType("application/octet-stream", new MediaType().schema(new BinarySchema()))
+                .addMediaType(
+                        "multipart/form-data",
+                        new MediaType().schema(new ObjectSchema().addProperty("file", new BinarySchema())));
+        operation.requestBody(new RequestBody()
+                .required(table.required())
+                .description("A text table, JSON, JSON Lines, .npy, xlsx or LIBSVM, gzipped or not. The bytes decide"
+                        + " the format, whatever the content type says.")
+                .content(content));
+    }
+}

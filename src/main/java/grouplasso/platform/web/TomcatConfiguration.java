@@ -1,0 +1,49 @@
+package grouplasso.platform.web;
+
+import grouplasso.platform.Settings;
+import jakarta.servlet.MultipartConfigElement;
+import org.apache.catalina.Pipeline;
+import org.apache.catalina.Valve;
+import org.apache.catalina.core.StandardHost;
+import org.apache.catalina.valves.ErrorReportValve;
+import org.apache.coyote.ContinueResponseTiming;
+import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+@Configuration(proxyBeanMethods = false)
+class TomcatConfiguration {
+    private static final int PART_IN_MEMORY_BYTES = 256 << 10;
+
+    @Bean
+    WebServerFactoryCustomizer<TomcatServletWebServerFactory> tomcatCustomizer() {
+        return factory -> {
+            factory.addConnectorCustomizers(connector -> {
+                // curl calls every body a form unless told otherwise; parsing it as one would consume it.
+                connector.setParseBodyMethods("");
+                // A client that asks first is refused before it sends a large body.
+                connector.setProperty(
+                        "continueResponseTiming", ContinueResponseTiming.ON_REQUEST_BODY_READ.toString());
+            });
+            factory.addContextCustomizers(context -> reportErrorsAsProblems((StandardHost) context.getParent()));
+        };
+    }
+
+    @Bean
+    MultipartConfigElement multipartConfig(Settings settings) {
+        long limit = settings.limits().uploadSize().toBytes();
+        return new MultipartConfigElement("", limit, limit + PART_IN_MEMORY_BYTES, PART_IN_MEMORY_BYTES);
+    }
+
+    private static void reportErrorsAsProblems(StandardHost host) {
+        Pipeline pipeline = host.getPipeline();
+        for (Valve valve : pipeline.getValves()) {
+            if (valve instanceof ErrorReportValve) {
+                pipeline.removeValve(valve);
+            }
+        }
+        pipeline.addValve(new ProblemValve());
+        host.setErrorReportValveClass(ProblemValve.class.getName());
+    }
+}

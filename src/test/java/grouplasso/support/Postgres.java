@@ -1,0 +1,77 @@
+package grouplasso.support;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.testcontainers.DockerClientFactory;
+import org.testcontainers.postgresql.PostgreSQLContainer;
+
+/**
+ * A PostgreSQL database. The tests' server is an embedded one, or with {@code -Dpostgres=container} a container, where
+ * containers start.
+ */
+public record Postgres(String host, int port, String database) {
+    private static final String USER = "postgres";
+    private static final AtomicInteger DATABASES = new AtomicInteger();
+
+    /** A new, empty database on the server that all tests share. */
+    public static Postgres newDatabase() {
+        String name = "test" + DATABASES.incrementAndGet();
+        try (Connection connection = DriverManager.getConnection(Shared.SERVER.url(), USER, USER);
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE DATABASE " + name);
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
+        return new Postgres(Shared.SERVER.host, Shared.SERVER.port, name);
+    }
+
+    /** The settings that point the service at this database, followed by the others. */
+    public String[] settings(String... others) {
+        return Stream.concat(
+                        Stream.of(
+                                "spring.datasource.url=" + url(),
+                                "spring.datasource.username=" + USER,
+                                "spring.datasource.password=" + USER),
+                        Stream.of(others))
+                .toArray(String[]::new);
+    }
+
+    public JdbcClient jdbc() {
+        return JdbcClient.create(new DriverManagerDataSource(url(), USER, USER));
+    }
+
+    private String url() {
+        return "jdbc:postgresql://" + host + ":" + port + "/" + database;
+    }
+
+    /** Both kinds of server stop when the JVM does. */
+    private static final class Shared {
+        static final Postgres SERVER = start();
+
+        private static Postgres start() {
+            if ("container".equals(System.getProperty("postgres"))
+                    && DockerClientFactory.instance().isDockerAvailable()) {
+                PostgreSQLContainer container = new PostgreSQLContainer("postgres:17-alpine")
+                        .withUsername(USER)
+                        .withPassword(USER);
+                container.start();
+                return new Postgres(container.getHost(), container.getFirstMappedPort(), USER);
+            }
+            System.out.println("PostgreSQL is embedded; the Testcontainers variant is skipped.");
+            try {
+                return new Postgres("127.0.0.1", EmbeddedPostgres.start().getPort(), USER);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}
