@@ -1,5 +1,6 @@
 package grouplasso.table;
 
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,4 +19,33 @@ public record Dialect(
         @Nullable String decimal,
         @Nullable Boolean header,
         @Nullable Integer skipRows,
-        @Nullable String sheet) {}
+        @Nullable String sheet) {
+
+    static Dialect of(Format format) {
+        return new Dialect(format.name().toLowerCase(Locale.ROOT), false, null, null, null, null, null, null);
+    }
+
+    Dialect withGzip(boolean gzipped) {
+        return new Dialect(format, gzipped, encoding, separator, decimal, header, skipRows, sheet);
+    }
+
+    Dialect withEncoding(String name) {
+        return new Dialect(format, gzip, name, separator, decimal, header, skipRows, sheet);
+    }
+
+    Dialect withSeparator(char sign) {
+        return new Dialect(format, gzip, encoding, ReadOptions.nameOf(sign), decimal, header, skipRows, sheet);
+    }
+
+    Dialect withDecimal(char mark) {
+        return new Dialect(format, gzip, encoding, separator, ReadOptions.nameOf(mark), header, skipRows, sheet);
+    }
+
+    Dialect withLayout(boolean hasHeader, int skipped) {
+        return new Dialect(format, gzip, encoding, separator, decimal, hasHeader, skipped, sheet);
+    }
+
+    Dialect withSheet(String name) {
+        return new Dialect(format, gzip, encoding, separator, decimal, header, skipRows, name);
+    }
+}

@@ -5,6 +5,9 @@ final class HeapSize {
     /** A column's record and its places in the table's list and index. */
     static final int COLUMN = 88;
 
+    /** The same with a name such as x123456. */
+    static final int NUMBERED_COLUMN = COLUMN + 64;
+
     private static final int ARRAY_HEADER = 16;
     private static final int STRING_HEADER = 48;
 

@@ -3,6 +3,7 @@ package grouplasso.table;
 /** One read's share of an allowance. It draws in steps, so that small charges do not contend. */
 final class MemoryAccount {
     private static final long STEP = 1 << 20;
+    private static final int LONGEST_ARRAY = 2_000_000_000;
 
     private final MemoryAllowance allowance;
     private long drawn;
@@ -25,6 +26,17 @@ final class MemoryAccount {
 
     void release(long bytes) {
         used -= bytes;
+    }
+
+    /** Charges for an array that is about to be copied to a longer one, and gives the new length. */
+    int grow(int length, long needed, int elementBytes) {
+        if (needed > LONGEST_ARRAY) {
+            throw TableException.tooLarge("One row or part of the file passes the limit of %,d items.", LONGEST_ARRAY);
+        }
+        int grown = (int) Math.min(LONGEST_ARRAY, Math.max(needed, 2L * length));
+        charge(HeapSize.array(grown, elementBytes));
+        release(length == 0 ? 0 : HeapSize.array(length, elementBytes));
+        return grown;
     }
 
     /** Leaves exactly these bytes charged to the allowance. */

@@ -57,4 +57,11 @@ public record ReadLimits(
             throw TableException.tooLarge("The file has more columns than the limit of %,d.", columns);
         }
     }
+
+    void checkLevels(int count, String column) {
+        if (count > levels) {
+            throw TableException.tooLarge(
+                    "Column %s has more levels than the limit of %,d.", TableException.quote(column), levels);
+        }
+    }
 }

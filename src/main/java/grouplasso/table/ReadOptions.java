@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param header whether the first row holds the column names
  * @param skipRows lines, or rows of a sheet, to pass over before the table
  * @param missing cells that mean "missing", in place of the usual ones
- * @param numeric columns that must hold numbers
+ * @param numeric columns of numbers, in which any word counts as missing
  * @param categorical columns whose values are levels, even if they are numbers
  * @param sheet a name, or a position from 1
  * @param expected no query parameter: types that apply to whichever of these columns the file has, as in predictions
@@ -78,6 +78,19 @@ public record ReadOptions(
                 format, separator, decimal, encoding, header, skipRows, missing, numeric, categorical, sheet, types);
     }
 
+    /** The inverse of what {@link #parse} does to a separator or a decimal mark. */
+    static String nameOf(char sign) {
+        return switch (sign) {
+            case ',' -> "comma";
+            case '.' -> "point";
+            case ';' -> "semicolon";
+            case '\t' -> "tab";
+            case ' ' -> "space";
+            case '|' -> "pipe";
+            default -> String.valueOf(sign);
+        };
+    }
+
     private static <T> @Nullable T single(
             Map<String, List<String>> query, String name, String allowed, Function<String, T> parser) {
         List<String> values = query.getOrDefault(name, List.of());
@@ -112,7 +125,7 @@ public record ReadOptions(
             case "space", "spaces", "whitespace" -> ' ';
             case "pipe" -> '|';
             default -> {
-                if (text.length() != 1 || "\"\r\n".contains(text)) {
+                if (text.length() != 1 || "\"\r\n.".contains(text)) {
                     throw new IllegalArgumentException();
                 }
                 yield text.charAt(0);

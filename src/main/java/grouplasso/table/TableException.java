@@ -50,12 +50,18 @@ public final class TableException extends RuntimeException {
         return new TableException(Kind.UNSUITABLE, String.format(Locale.ROOT, format, arguments));
     }
 
-    /** The user's text in quotes, short and on one line, so that it is safe in a message or a log. */
     static String quote(CharSequence text) {
-        StringBuilder shown = new StringBuilder("'");
-        text.codePoints()
-                .limit(SHOWN_CHARACTERS)
-                .forEach(c -> shown.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
-        return shown.append(shown.length() <= text.length() ? "…'" : "'").toString();
+        return "'" + shorten(text) + "'";
+    }
+
+    /** The user's text, short and on one line, so that it is safe in a message or a log. */
+    static String shorten(CharSequence text) {
+        StringBuilder shown = new StringBuilder();
+        text.codePoints().limit(SHOWN_CHARACTERS).forEach(c -> shown.appendCodePoint(isPrintable(c) ? c : ' '));
+        return shown.length() < text.length() ? shown + "…" : shown.toString();
+    }
+
+    private static boolean isPrintable(int codePoint) {
+        return !Character.isISOControl(codePoint) && Character.getType(codePoint) != Character.SURROGATE;
     }
 }

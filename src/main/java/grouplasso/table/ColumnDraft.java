@@ -1,0 +1,103 @@
+package grouplasso.table;
+
+import java.nio.CharBuffer;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A column's cells as they arrive, before its type is known. */
+final class ColumnDraft {
+    /** The draft itself, with its evidence and its name's place in the sets that keep names apart. */
+    private static final int OWN_BYTES = 560;
+
+    /** A word with its map entries, here and when it becomes a level. */
+    private static final int WORD_BYTES = 220;
+
+    final CellBuffer cells;
+    final MarkEvidence evidence = new MarkEvidence();
+
+    private final Reading reading;
+    private final Map<String, Word> words = new LinkedHashMap<>();
+    private final NumberText typedNumbers;
+    private final NumberText storedNumbers;
+    private String name = "";
+    private boolean keepsLongCodes;
+    private int numberCount;
+
+    ColumnDraft(Reading reading, NumberText typedNumbers, NumberText storedNumbers) {
+        reading.memory.charge(OWN_BYTES);
+        this.reading = reading;
+        this.typedNumbers = typedNumbers;
+        this.storedNumbers = storedNumbers;
+        cells = new CellBuffer(reading.memory);
+    }
+
+    /** Empty while the column has none. */
+    String name() {
+        return name;
+    }
+
+    void rename(String newName) {
+        reading.memory.charge(HeapSize.of(newName));
+        name = newName;
+        keepsLongCodes = reading.declarations.typeOf(newName) == ColumnType.CATEGORICAL;
+    }
+
+    /** Cells that are plain numbers. */
+    int numberCount() {
+        return numberCount;
+    }
+
+    /** In order of first appearance, which is that of their indices. */
+    Collection<Word> words() {
+        return words.values();
+    }
+
+    boolean isEmpty() {
+        return numberCount == 0 && words.isEmpty();
+    }
+
+    /** Adds a cell of the row. */
+    void add(Row row, int column) {
+        int from = row.start(column);
+        int to = row.end(column);
+        if (from == to) {
+            cells.add(Cells.MISSING);
+            return;
+        }
+        char[] text = row.chars();
+        boolean stored = row.isStoredNumber(column);
+        long cell = (stored ? storedNumbers : typedNumbers).parse(text, from, to);
+        if (cell == Cells.NO_NUMBER
+                || (keepsLongCodes && Levels.isLongWholeNumber(CharBuffer.wrap(text, from, to - from)))) {
+            addWord(row.text(column), row.line());
+            return;
+        }
+        if (!stored) {
+            evidence.note(cell, typedNumbers.provenMark(), row.line(), text, from, to);
+        }
+        cells.add(cell);
+        numberCount++;
+    }
+
+    void padTo(int rows) {
+        while (cells.size() < rows) {
+            cells.add(Cells.MISSING);
+        }
+    }
+
+    private void addWord(String text, long line) {
+        Word word = words.get(text);
+        if (word == null) {
+            reading.limits.checkLevels(words.size() + 1, name);
+            reading.memory.charge(WORD_BYTES + HeapSize.of(text));
+            word = new Word(text, words.size(), line, reading.missing, typedNumbers);
+            words.put(text, word);
+            if (word.number != null) {
+                evidence.note(word.number.cell(), word.number.provenMark(), line, text.toCharArray(), 0, text.length());
+            }
+        }
+        word.count++;
+        cells.add(Cells.word(word.index));
+    }
+}

@@ -1,0 +1,188 @@
+package grouplasso.table;
+
+import java.util.Arrays;
+
+/** One row's cells, unpadded, side by side in a buffer that the next row reuses. */
+final class Row {
+    private final Reading reading;
+    private final String lineNoun;
+    private final int cellLimit;
+    private char[] chars = {};
+    private int[] ends = {};
+    private boolean[] storedNumbers = {};
+    private int length;
+    private int cellStart;
+    private int size;
+    private long line;
+
+    /** Whether a blank row came before this one. */
+    boolean afterBlank;
+
+    /** Whether a quoted cell holds a line end. */
+    boolean spansLines;
+
+    Row(Reading reading, String lineNoun) {
+        this.reading = reading;
+        this.lineNoun = lineNoun;
+        cellLimit = reading.limits.cellLength();
+    }
+
+    /** Empties the row, which now stands for the one that starts on this line, counted from 1. */
+    void begin(long newLine) {
+        line = newLine;
+        spansLines = false;
+        length = 0;
+        cellStart = 0;
+        size = 0;
+    }
+
+    void append(char[] source, int from, int count) {
+        makeRoom(count);
+        System.arraycopy(source, from, chars, length, count);
+        length += count;
+    }
+
+    void append(String text) {
+        makeRoom(text.length());
+        text.getChars(0, text.length(), chars, length);
+        length += text.length();
+    }
+
+    void append(char c) {
+        makeRoom(1);
+        chars[length++] = c;
+    }
+
+    /** A stored number is one that the format itself types, so it has a decimal point whatever the user's locale. */
+    void endCell(boolean storedNumber) {
+        if (length > cellStart && (CellText.isPadding(chars[cellStart]) || CellText.isPadding(chars[length - 1]))) {
+            trimCell();
+        }
+        if (size == ends.length) {
+            reading.limits.checkColumns(size + 1L);
+            int grown = Math.min(reading.limits.columns(), reading.memory.grow(size, size + 16L, Integer.BYTES + 1));
+            ends = Arrays.copyOf(ends, grown);
+            storedNumbers = Arrays.copyOf(storedNumbers, grown);
+        }
+        storedNumbers[size] = storedNumber;
+        ends[size++] = length;
+        cellStart = length;
+    }
+
+    /** Gives the buffers' memory back to the account. */
+    void discard() {
+        reading.memory.release(2L * chars.length + (Integer.BYTES + 1L) * ends.length);
+        chars = new char[0];
+        ends = new int[0];
+        storedNumbers = new boolean[0];
+        begin(line);
+    }
+
+    long line() {
+        return line;
+    }
+
+    /** "line 7" or "row 7". */
+    String place() {
+        return lineNoun + " " + line;
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** Characters in all cells. */
+    int length() {
+        return length;
+    }
+
+    /** Characters so far in the cell being read. */
+    int openLength() {
+        return length - cellStart;
+    }
+
+    char[] chars() {
+        return chars;
+    }
+
+    int start(int cell) {
+        return cell == 0 ? 0 : ends[cell - 1];
+    }
+
+    int end(int cell) {
+        return ends[cell];
+    }
+
+    boolean isStoredNumber(int cell) {
+        return storedNumbers[cell];
+    }
+
+    /** Cells outside the row are empty too. */
+    boolean isEmpty(int cell) {
+        return cell < 0 || cell >= size || start(cell) == ends[cell];
+    }
+
+    String text(int cell) {
+        return isEmpty(cell) ? "" : new String(chars, start(cell), ends[cell] - start(cell));
+    }
+
+    boolean isBlank() {
+        return length == 0;
+    }
+
+    boolean startsWith(char c) {
+        return !isEmpty(0) && chars[0] == c;
+    }
+
+    /** The first cell that is not empty, or the size. */
+    int firstFilled() {
+        int cell = 0;
+        while (cell < size && ends[cell] == 0) {
+            cell++;
+        }
+        return cell;
+    }
+
+    /** The size without the empty cells at the end. */
+    int usedSize() {
+        int used = size;
+        while (used > 0 && isEmpty(used - 1)) {
+            used--;
+        }
+        return used;
+    }
+
+    int filledCount() {
+        int count = 0;
+        for (int cell = 0; cell < size; cell++) {
+            count += isEmpty(cell) ? 0 : 1;
+        }
+        return count;
+    }
+
+    boolean hasSameTextAs(Row other) {
+        return Arrays.equals(chars, 0, length, other.chars, 0, other.length);
+    }
+
+    private void makeRoom(int count) {
+        if (count > cellLimit - openLength()) {
+            throw TableException.tooLarge(
+                    "In %s, cell %d is longer than the limit of %,d characters.", place(), size + 1, cellLimit);
+        }
+        if (count > chars.length - length) {
+            chars = Arrays.copyOf(chars, reading.memory.grow(chars.length, 64L + length + count, Character.BYTES));
+        }
+    }
+
+    private void trimCell() {
+        while (length > cellStart && CellText.isPadding(chars[length - 1])) {
+            length--;
+        }
+        int from = cellStart;
+        while (from < length && CellText.isPadding(chars[from])) {
+            from++;
+        }
+        System.arraycopy(chars, from, chars, cellStart, length - from);
+        length -= from - cellStart;
+    }
+}
