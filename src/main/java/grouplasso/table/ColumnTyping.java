@@ -87,7 +87,8 @@ final class ColumnTyping {
                 .filter(word -> switch (word.role) {
                     case MISSING, GAP -> false;
                     case TRUTH -> !truthFits;
-                    case NUMBER -> !unit(word).isEmpty() && !(unitFits && unit(word).equals(unit));
+                    case NUMBER ->
+                        !unit(word).isEmpty() && !(unitFits && unit(word).equals(unit));
                     case TEXT -> true;
                 })
                 .toList();
@@ -125,13 +126,20 @@ final class ColumnTyping {
         String name = shorten(draft.name());
         boolean measured = looksMeasured();
         boolean rare = strayCount < numberCount && (strayCount == 1 || 9 * strayCount <= numberCount);
-        boolean infinite = strays.stream().allMatch(word -> INFINITE.matcher(word.text).matches());
+        boolean infinite =
+                strays.stream().allMatch(word -> INFINITE.matcher(word.text).matches());
         if (infinite || (measured && (rare || (strays.size() <= FEW_WORDS && numberCount > strays.size())))) {
             throw ambiguous(
                     "%s is not a %snumber, but %,d other cells of the column are. Correct it, or add missing=%s to read"
                             + " it as missing, numeric=%s to read every word there as missing, or categorical=%s to"
                             + " keep the column as levels.%s",
-                    place(first), infinite ? "finite " : "", numberCount, shorten(first.text), name, name, advice(first));
+                    place(first),
+                    infinite ? "finite " : "",
+                    numberCount,
+                    shorten(first.text),
+                    name,
+                    name,
+                    advice(first));
         }
         if (numberCount >= strayCount || measured) {
             reading.warnings.add(

@@ -47,7 +47,9 @@ final class DateStyles {
                 for (int own = xml.depth(); xml.nextInside(own); xml.skipElement()) {
                     String id = xml.attribute("numFmtId");
                     memory.charge(Long.BYTES);
-                    isDate.set(style++, custom.getOrDefault(id, BUILT_IN.matcher(id).matches()));
+                    isDate.set(
+                            style++,
+                            custom.getOrDefault(id, BUILT_IN.matcher(id).matches()));
                 }
             }
         }

@@ -32,7 +32,9 @@ final class Declarations {
         if (categorical.contains(column)) {
             return ColumnType.CATEGORICAL;
         }
-        return numeric.contains(column) ? ColumnType.NUMERIC : options.expected().get(column);
+        return numeric.contains(column)
+                ? ColumnType.NUMERIC
+                : options.expected().get(column);
     }
 
     boolean turnsWordsMissing(String column) {

@@ -24,7 +24,9 @@ record DressedNumber(long cell, char provenMark, String unit) {
             return null;
         }
         Matcher form = FORM.matcher(narrow(text));
-        if (!form.matches() || has(form, "open") != has(form, "close") || has(form, "before") + has(form, "after") > 1) {
+        if (!form.matches()
+                || has(form, "open") != has(form, "close")
+                || has(form, "before") + has(form, "after") > 1) {
             return null;
         }
         int minuses = has(form, "open") + has(form, "late") + has(form, "trailing");

@@ -54,15 +54,18 @@ final class FormatGuess {
     /** The content type only tips the balance for text that opens with a bracket. */
     static Format ofText(String text, @Nullable String contentType) {
         String start = text.substring(0, Math.min(text.length(), EXAMINED));
-        long controls = start.chars().filter(c -> c < '\t' || (c > '\r' && c < 0x1A)).count();
+        long controls =
+                start.chars().filter(c -> c < '\t' || (c > '\r' && c < 0x1A)).count();
         if (controls > 2 + start.length() / 20) {
             throw unsuitable("The file is binary, and in no format known here. %s", ADVICE);
         }
         if (FENCED_JSON.matcher(start).lookingAt()) {
             throw TableException.malformed("Line 1 is a Markdown code fence (```). Send the JSON without it.");
         }
-        boolean calledJson = contentType != null && contentType.toLowerCase(Locale.ROOT).contains("json");
-        if (JSON.matcher(start).lookingAt() || (calledJson && LOOSE_JSON.matcher(text).lookingAt())) {
+        boolean calledJson =
+                contentType != null && contentType.toLowerCase(Locale.ROOT).contains("json");
+        if (JSON.matcher(start).lookingAt()
+                || (calledJson && LOOSE_JSON.matcher(text).lookingAt())) {
             return Format.JSON;
         }
         return isLibsvm(text) ? Format.LIBSVM : Format.CSV;
@@ -71,7 +74,9 @@ final class FormatGuess {
     /** The first line with more than a label must be a row of index:value pairs. */
     private static boolean isLibsvm(String text) {
         List<String> first = text.lines()
-                .filter(line -> !line.isBlank() && !line.startsWith("#") && !LABEL_ONLY.matcher(line).matches())
+                .filter(line -> !line.isBlank()
+                        && !line.startsWith("#")
+                        && !LABEL_ONLY.matcher(line).matches())
                 .limit(1)
                 .toList();
         return !first.isEmpty() && LIBSVM_ROW.matcher(first.get(0)).lookingAt();

@@ -197,18 +197,15 @@ final class GridReader {
                 && IntStream.range(0, row.size())
                         .mapToObj(row::text)
                         .filter(text -> text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0)
-                        .anyMatch(text -> text.chars().filter(c -> c == grid.separator()).count() >= leastSize - 1);
+                        .anyMatch(text ->
+                                text.chars().filter(c -> c == grid.separator()).count() >= leastSize - 1);
     }
 
     private TableException misshapen(Row row) {
         return malformed(
                 "In %s, the number of cells is %,d, but in %s it is %,d. The separator was taken to be %s. Check the"
                         + " line for a lost cell or an unquoted separator, or set separator, skipRows or header.",
-                row.place(),
-                row.size(),
-                widthSource,
-                mostSize,
-                quote(ReadOptions.nameOf(grid.separator())));
+                row.place(), row.size(), widthSource, mostSize, quote(ReadOptions.nameOf(grid.separator())));
     }
 
     private static String firstText(Row row) {

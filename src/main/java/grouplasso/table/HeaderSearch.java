@@ -52,7 +52,8 @@ final class HeaderSearch {
             reading.warnings.add(
                     "The names were taken from %s, although some are numbers, as is %s. If it holds data, add"
                             + " header=false.",
-                    row.place(), quote(Levels.spell(Arrays.stream(numbersIn(row)).findFirst().orElse(0))));
+                    row.place(),
+                    quote(Levels.spell(Arrays.stream(numbersIn(row)).findFirst().orElse(0))));
         }
         return new Start(first, isHeader);
     }
@@ -82,7 +83,8 @@ final class HeaderSearch {
         for (int i = 0; i < searched && numericCount > 0; i++) {
             Row row = rows.get(i);
             int shift = shift(row);
-            boolean commentedNames = row.startsWith('#') && row.text(0).equals("#") && row.size() == sample.usedWidth + 1;
+            boolean commentedNames =
+                    row.startsWith('#') && row.text(0).equals("#") && row.size() == sample.usedWidth + 1;
             if (!sample.fits(row) && shift == 0 && !commentedNames) {
                 continue;
             }
@@ -91,7 +93,9 @@ final class HeaderSearch {
                     && sample.countOverNumbers(row, moved, Kind.WORD) > 0
                     && (sample.spans(row) || shift > 0);
             long said = wordy ? distinctCells(row) + Math.min(0, moved) : row.filledCount();
-            boolean titleAbove = best == i - 1 && best >= 0 && (row.afterBlank || rows.get(best).startsWith('#'));
+            boolean titleAbove = best == i - 1
+                    && best >= 0
+                    && (row.afterBlank || rows.get(best).startsWith('#'));
             if (wordy && (said > most || (said == most && titleAbove))) {
                 best = i;
             }
@@ -121,7 +125,8 @@ final class HeaderSearch {
     }
 
     private boolean isNoComment(Row row) {
-        return !row.startsWith('#') || (sample.fits(row) && row.size() > 1 && !row.text(0).equals("#"));
+        return !row.startsWith('#')
+                || (sample.fits(row) && row.size() > 1 && !row.text(0).equals("#"));
     }
 
     private boolean startsWithValue(Row row) {
@@ -207,6 +212,7 @@ final class HeaderSearch {
     }
 
     private static boolean isMonotone(double[] values) {
-        return IntStream.range(1, values.length).allMatch(i -> (values[i] - values[i - 1]) * (values[1] - values[0]) > 0);
+        return IntStream.range(1, values.length)
+                .allMatch(i -> (values[i] - values[i - 1]) * (values[1] - values[0]) > 0);
     }
 }

@@ -12,8 +12,8 @@ final class HeapSize {
     private static final int STRING_HEADER = 48;
 
     /** The default collector cuts the heap into about 2,048 regions, of 1 to 32 MB. */
-    private static final long REGION =
-            Math.min(32 << 20, Math.max(1 << 20, Long.highestOneBit(Runtime.getRuntime().maxMemory() / 1024 - 1)));
+    private static final long REGION = Math.min(
+            32 << 20, Math.max(1 << 20, Long.highestOneBit(Runtime.getRuntime().maxMemory() / 1024 - 1)));
 
     private HeapSize() {}
 

@@ -47,7 +47,8 @@ final class Hints {
         Map<String, String> byLooks = new HashMap<>();
         for (String level : levels.size() <= LEVELS_EXAMINED ? levels : List.<String>of()) {
             String looks = Normalizer.normalize(TableException.shorten(level), Normalizer.Form.NFKC);
-            String other = byLooks.put(LOOSE_ENDING.matcher(looks).replaceAll("").toLowerCase(Locale.ROOT), level);
+            String other =
+                    byLooks.put(LOOSE_ENDING.matcher(looks).replaceAll("").toLowerCase(Locale.ROOT), level);
             if (other != null && !looks.endsWith("...")) {
                 return Optional.of(List.of(other, level));
             }

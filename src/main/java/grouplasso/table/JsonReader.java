@@ -78,7 +78,9 @@ final class JsonReader {
             }
         }
         if (json.nextToken() != null) {
-            throw malformed("The JSON goes on after the table ends, in line %d.", json.currentLocation().getLineNr());
+            throw malformed(
+                    "The JSON goes on after the table ends, in line %d.",
+                    json.currentLocation().getLineNr());
         }
         return rows.build();
     }

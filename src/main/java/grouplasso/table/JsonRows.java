@@ -119,7 +119,8 @@ final class JsonRows {
             table.endRow();
         }
         if (fault == null && column.cells.size() != count()) {
-            return malformed("Column %s has %,d values, but the first has %,d.", quote(key), column.cells.size(), count());
+            return malformed(
+                    "Column %s has %,d values, but the first has %,d.", quote(key), column.cells.size(), count());
         }
         return fault;
     }

@@ -46,7 +46,8 @@ final class NpyReader {
             reader.readByRow();
         }
         if (in.read() >= 0) {
-            throw malformed("The .npy file goes on after the %,d by %,d array of its header.", header.rows(), header.columns());
+            throw malformed(
+                    "The .npy file goes on after the %,d by %,d array of its header.", header.rows(), header.columns());
         }
         List<Column> columns = new ArrayList<>(header.columns());
         for (double[] values : reader.columns) {
@@ -100,7 +101,8 @@ final class NpyReader {
     private void fill(int bytes) throws IOException {
         if (in.readNBytes(block.array(), 0, bytes) < bytes) {
             throw malformed(
-                    "The .npy file ends before the %,d by %,d array of its header does.", header.rows(), header.columns());
+                    "The .npy file ends before the %,d by %,d array of its header does.",
+                    header.rows(), header.columns());
         }
     }
 }

@@ -54,7 +54,9 @@ final class NumberText {
         }
         int sign = text[from] == '-' ? -1 : 1;
         if (at == to && fractionCount == 3 && mayBeGrouped && mark != givenMark) {
-            return givenMark == NO_MARK ? Cells.undecided(mark, sign * (int) digits) : Cells.number((double) (sign * digits));
+            return givenMark == NO_MARK
+                    ? Cells.undecided(mark, sign * (int) digits)
+                    : Cells.number((double) (sign * digits));
         }
         if (!accept(fractionCount > 0 ? mark : NO_MARK)) {
             return Cells.NO_NUMBER;
@@ -63,7 +65,9 @@ final class NumberText {
             // Both operands are exact, so the quotient is correctly rounded.
             return Cells.number(sign * ((double) digits / POWERS_OF_TEN[fractionCount]));
         }
-        return mark == ',' ? rewritten(text, from, to, NO_MARK) : finite(JavaDoubleParser.parseDouble(text, from, to - from));
+        return mark == ','
+                ? rewritten(text, from, to, NO_MARK)
+                : finite(JavaDoubleParser.parseDouble(text, from, to - from));
     }
 
     /** As in 1,234,567.8 or 1 234,5, from the first grouping sign on. */

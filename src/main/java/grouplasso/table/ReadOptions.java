@@ -60,7 +60,11 @@ public record ReadOptions(
     public static ReadOptions parse(Map<String, List<String>> query) {
         return new ReadOptions(
                 single(query, "format", "csv, json, jsonl, npy, xlsx or libsvm", ReadOptions::format),
-                single(query, "separator", "comma, semicolon, tab, space, pipe or one character", ReadOptions::separator),
+                single(
+                        query,
+                        "separator",
+                        "comma, semicolon, tab, space, pipe or one character",
+                        ReadOptions::separator),
                 single(query, "decimal", "point or comma", ReadOptions::decimal),
                 single(query, "encoding", "a character set such as utf-8 or windows-1252", Charset::forName),
                 single(query, "header", "true or false", ReadOptions::flag),

@@ -50,8 +50,9 @@ final class RowSample {
         List<Row> plain = rows.stream().filter(row -> !row.startsWith('#')).toList();
         List<Row> likely = plain.size() > 1 ? plain : rows;
         int width = usualSize(likely.stream().map(Row::size).toList());
-        List<Row> fitting =
-                likely.stream().filter(row -> grid.isSheet() || row.size() == width).toList();
+        List<Row> fitting = likely.stream()
+                .filter(row -> grid.isSheet() || row.size() == width)
+                .toList();
         body = fitting.subList(fitting.size() / 2, fitting.size());
         usedWidth = body.stream().mapToInt(Row::usedSize).max().orElse(0);
         for (int column = 0; column < usedWidth; column++) {
@@ -145,6 +146,7 @@ final class RowSample {
     /** Whether the body has the cell's text again in the same column. */
     boolean recurs(Row row, int cell) {
         String text = row.text(cell);
-        return rows.stream().anyMatch(other -> other.line() > row.line() && other.text(cell).equals(text));
+        return rows.stream()
+                .anyMatch(other -> other.line() > row.line() && other.text(cell).equals(text));
     }
 }

@@ -112,7 +112,8 @@ final class TableBuilder {
 
     private Column numbers(ColumnTyping typing, char mark) {
         ColumnDraft draft = typing.draft();
-        double[] ofWord = draft.words().stream().mapToDouble(word -> word.value(mark)).toArray();
+        double[] ofWord =
+                draft.words().stream().mapToDouble(word -> word.value(mark)).toArray();
         typing.strays().forEach(stray -> ofWord[stray.index] = Double.NaN);
         reading.memory.charge(HeapSize.array(rows, Double.BYTES));
         double[] values = new double[rows];

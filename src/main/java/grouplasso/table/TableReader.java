@@ -55,14 +55,14 @@ public final class TableReader {
         }
         TextDecoder decoder = new TextDecoder(content, reading.options.encoding());
         TextInput text = new TextInput(decoder, reading.memory);
-        Format textFormat = format != null ? format : FormatGuess.ofText(text.start().text(), contentType);
+        Format textFormat =
+                format != null ? format : FormatGuess.ofText(text.start().text(), contentType);
         reading.report(unknown -> Dialect.of(textFormat));
-        Table table =
-                switch (textFormat) {
-                    case JSON, JSONL -> JsonReader.read(text, reading);
-                    case LIBSVM -> LibsvmReader.read(text, reading);
-                    default -> CsvReader.read(text, reading);
-                };
+        Table table = switch (textFormat) {
+            case JSON, JSONL -> JsonReader.read(text, reading);
+            case LIBSVM -> LibsvmReader.read(text, reading);
+            default -> CsvReader.read(text, reading);
+        };
         reading.report(dialect -> dialect.withEncoding(decoder.encoding()));
         String example = decoder.legacyExample();
         if (example != null) {

@@ -94,7 +94,9 @@ final class TextDecoder extends Reader {
             throw new TableException(
                     guessing ? TableException.Kind.AMBIGUOUS : TableException.Kind.MALFORMED,
                     "Byte " + (offset + at + 1) + ", near " + quote(context(at)) + ", is not "
-                            + (guessing ? "UTF-8 or Western text" : decoder.charset().name())
+                            + (guessing
+                                    ? "UTF-8 or Western text"
+                                    : decoder.charset().name())
                             + ". Save the file as UTF-8, or name its encoding, as in encoding=windows-1251.");
         }
         if (legacyExample == null) {

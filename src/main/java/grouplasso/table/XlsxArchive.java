@@ -80,7 +80,9 @@ final class XlsxArchive implements Closeable {
         for (int at = 0; at + ZipEntry.CENHDR <= size; at++) {
             if (file.getInt(at) == ZipEntry.CENSIG) {
                 // Each four bytes of extra fields may become an object.
-                total += ENTRY_BYTES + 16L * file.getChar(at + ZipEntry.CENEXT) + 2L * file.getChar(at + ZipEntry.CENNAM);
+                total += ENTRY_BYTES
+                        + 16L * file.getChar(at + ZipEntry.CENEXT)
+                        + 2L * file.getChar(at + ZipEntry.CENNAM);
             }
         }
         return total;

@@ -162,7 +162,8 @@ final class XmlCursor implements Closeable {
     private void countToken(long bytes) {
         tokenBytes += bytes;
         if (tokenBytes > LONGEST_TOKEN_BYTES) {
-            throw tooLarge("A tag in the workbook's part %s passes the limit of %,d bytes.", quote(path), LONGEST_TOKEN_BYTES);
+            throw tooLarge(
+                    "A tag in the workbook's part %s passes the limit of %,d bytes.", quote(path), LONGEST_TOKEN_BYTES);
         }
     }
 }
