@@ -29,11 +29,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A table checked against what a point needs, and encoded as the fit's own rows were. */
 final class NewRows {
-    private static final String DROP_ADVICE = "Set onMissing=drop to leave such rows out.";
+    private static final String DROP_ADVICE = "Set missing=drop to leave such rows out.";
 
     private final Encoding encoding;
     private final Table table;
-    private final Missing onMissing;
+    private final Missing missing;
     private final List<String> warnings;
     private final RowSet rows;
 
@@ -45,7 +45,7 @@ final class NewRows {
         this.encoding = encoding;
         this.table = table;
         this.warnings = warnings;
-        this.onMissing = requireNonNullElse(options.onMissing(), encoding.imputes() ? Missing.MEAN : Missing.ERROR);
+        this.missing = requireNonNullElse(options.missing(), encoding.imputes() ? Missing.MEAN : Missing.ERROR);
         List<String> roles = new ArrayList<>();
         if (encoding.taskColumn() != null) {
             roles.add(encoding.taskColumn());
@@ -59,8 +59,8 @@ final class NewRows {
         needed.addAll(features);
 
         requireColumns(needed);
-        this.rows = onMissing == Missing.DROP ? completeRows(needed) : RowSet.all(table.rows());
-        roles.forEach(name -> Cells.requireComplete(column(name), rows, "onMissing", DROP_ADVICE));
+        this.rows = missing == Missing.DROP ? completeRows(needed) : RowSet.all(table.rows());
+        roles.forEach(name -> Cells.requireComplete(column(name), rows, "missing", DROP_ADVICE));
         checkMissingFeatures(features);
         checkLevels(options.unseenLevels());
     }
@@ -70,7 +70,7 @@ final class NewRows {
     }
 
     boolean dropsRows() {
-        return onMissing == Missing.DROP;
+        return missing == Missing.DROP;
     }
 
     LinearPredictor linearPredictor() {
@@ -122,7 +122,7 @@ final class NewRows {
     }
 
     private void checkMissingFeatures(Set<String> features) {
-        if (onMissing == Missing.MEAN && encoding.imputes()) {
+        if (missing == Missing.MEAN && encoding.imputes()) {
             List<String> holed = features.stream().filter(name -> column(name).missing() > 0).toList();
             long cells = holed.stream().mapToLong(name -> column(name).missing()).sum();
             if (cells > 0) {
@@ -132,7 +132,7 @@ final class NewRows {
             return;
         }
         String advice = DROP_ADVICE + (encoding.imputes() ? "" : " Only a fit with missing=mean can fill them in.");
-        features.forEach(name -> Cells.requireComplete(column(name), rows, "onMissing", advice));
+        features.forEach(name -> Cells.requireComplete(column(name), rows, "missing", advice));
     }
 
     /** Also of columns that this point does not use, so that the same rows are accepted all along the path. */

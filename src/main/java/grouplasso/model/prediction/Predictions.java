@@ -19,7 +19,7 @@ public record Predictions(
         @Schema(description = "For each row, one number per output. For binomial it is about the positive class.") double[][] values,
         @Schema(description = "For classifiers: the most probable class of each row.") @Nullable List<String> labels,
         @Schema(description = "For binomial: the class whose probability is given.") @Nullable String positiveClass,
-        @Schema(description = "With onMissing=drop: the rows that were predicted, counted from 1.") int @Nullable [] rows,
+        @Schema(description = "With missing=drop: the rows that were predicted, counted from 1.") int @Nullable [] rows,
         List<String> warnings) {
 
     /** One column per output, after "row" and before "label" if there are any. Closes {@code out}. */
