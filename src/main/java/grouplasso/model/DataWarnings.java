@@ -29,20 +29,34 @@ final class DataWarnings {
             return warnings;
         }
         int[] rows = tasks.counts();
-        addAboutTasks(warnings, "There is only one row in ", tasks.levelsWhere(task -> rows[task] == 1), ", too few to learn from.");
+        addAboutTasks(
+                warnings,
+                "There is only one row in ",
+                tasks.levelsWhere(task -> rows[task] == 1),
+                ", too few to learn from.");
         Response response = data.response();
         if (response instanceof Response.Binomial binomial) {
             boolean[] positive = tasksWith(data, row -> binomial.y()[row] > 0);
             boolean[] negative = tasksWith(data, row -> binomial.y()[row] < 1);
-            addAboutTasks(warnings, "There is only one class in ",
+            addAboutTasks(
+                    warnings,
+                    "There is only one class in ",
                     tasks.levelsWhere(task -> rows[task] > 1 && !(positive[task] && negative[task])),
                     ", so that class is predicted there with near certainty.");
         } else if (response instanceof Response.Poisson poisson) {
             boolean[] counted = tasksWith(data, row -> poisson.y()[row] > 0);
-            addAboutTasks(warnings, "Every count is 0 in ", tasks.levelsWhere(task -> !counted[task]), ", so a mean near 0 is predicted there.");
+            addAboutTasks(
+                    warnings,
+                    "Every count is 0 in ",
+                    tasks.levelsWhere(task -> !counted[task]),
+                    ", so a mean near 0 is predicted there.");
         } else if (response instanceof Response.Cox cox) {
             boolean[] eventful = tasksWith(data, row -> cox.event()[row]);
-            addAboutTasks(warnings, "There is no event in ", tasks.levelsWhere(task -> !eventful[task]), ", so nothing is learnt there.");
+            addAboutTasks(
+                    warnings,
+                    "There is no event in ",
+                    tasks.levelsWhere(task -> !eventful[task]),
+                    ", so nothing is learnt there.");
         }
         return warnings;
     }
@@ -59,7 +73,8 @@ final class DataWarnings {
             double spread = problem.spread(feature);
             if (!Double.isFinite(spread)) {
                 throw RequestException.unsuitable(
-                        "features", "Column " + quote(layout.feature(feature)) + " has numbers too large to square. Rescale it.");
+                        "features",
+                        "Column " + quote(layout.feature(feature)) + " has numbers too large to square. Rescale it.");
             }
             if (levels == null ? spread == 0 : levels.size() == 1) {
                 constant.add(layout.columns().get(column).name());
@@ -74,10 +89,14 @@ final class DataWarnings {
             warnings.add("Constant " + named("column", constant) + ": the same value in every row "
                     + (absorbed ? "gets a zero coefficient." : "can only stand in for an intercept."));
         }
-        if (spec.scaling() == Scaling.NONE && widest >= 0 && problem.spread(widest) > UNEVEN_SCALES * problem.spread(narrowest)) {
-            warnings.add("The features are on very different scales: the standard deviation of " + quote(layout.feature(widest))
+        if (spec.scaling() == Scaling.NONE
+                && widest >= 0
+                && problem.spread(widest) > UNEVEN_SCALES * problem.spread(narrowest)) {
+            warnings.add("The features are on very different scales: the standard deviation of "
+                    + quote(layout.feature(widest))
                     + " is " + number(problem.spread(widest)) + ", that of " + quote(layout.feature(narrowest)) + " "
-                    + number(problem.spread(narrowest)) + ". The penalty then favours the wider ones; set standardize to true unless that is meant.");
+                    + number(problem.spread(narrowest))
+                    + ". The penalty then favours the wider ones; set standardize to true unless that is meant.");
         }
         return warnings;
     }

@@ -89,7 +89,9 @@ final class FeatureLayout implements Names {
             sizes[groupOfColumn(column)] += firstFeature[column + 1] - firstFeature[column];
         }
         double[] weights = new double[sizes.length];
-        Arrays.setAll(weights, group -> grouping.weight(group, bySize ? Math.pow(sizes[group] * outputs.size(), 1 - 1 / p) : 1));
+        Arrays.setAll(
+                weights,
+                group -> grouping.weight(group, bySize ? Math.pow(sizes[group] * outputs.size(), 1 - 1 / p) : 1));
         return new Penalty(p, weights);
     }
 

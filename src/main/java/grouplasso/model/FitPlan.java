@@ -1,18 +1,17 @@
 package grouplasso.model;
 
-import grouplasso.model.request.FitRequest;
-import grouplasso.model.stored.FitOutcome;
-import grouplasso.model.stored.FoldOutcome;
-import grouplasso.model.stored.ModelHeader;
-import grouplasso.model.stored.ModelPoint;
-import grouplasso.table.Table;
 import grouplasso.model.data.Factor;
 import grouplasso.model.data.Observations;
 import grouplasso.model.data.RowSet;
 import grouplasso.model.request.CrossValidationSpec;
+import grouplasso.model.request.FitRequest;
 import grouplasso.model.request.Loss;
 import grouplasso.model.request.Metric;
 import grouplasso.model.request.RequestException;
+import grouplasso.model.stored.FitOutcome;
+import grouplasso.model.stored.FoldOutcome;
+import grouplasso.model.stored.ModelHeader;
+import grouplasso.model.stored.ModelPoint;
 import grouplasso.model.stored.PointSummary;
 import grouplasso.model.stored.Validation;
 import grouplasso.model.validation.Folds;
@@ -21,6 +20,7 @@ import grouplasso.solver.Monitor;
 import grouplasso.solver.Penalty;
 import grouplasso.solver.Problem;
 import grouplasso.solver.ProblemData;
+import grouplasso.table.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -81,7 +81,8 @@ public final class FitPlan {
         if (folds == null) {
             return allRows;
         }
-        List<FoldOutcome> outcomes = new FoldRunner(spec, folds, allRows.header(), watch).runAll(pieceCount(), progress(0, 1));
+        List<FoldOutcome> outcomes =
+                new FoldRunner(spec, folds, allRows.header(), watch).runAll(pieceCount(), progress(0, 1));
         return new FitOutcome(Selection.combine(allRows.header(), outcomes), allRows.points());
     }
 
@@ -156,7 +157,9 @@ public final class FitPlan {
         if (outputs.size() > limits.outputs()) {
             String field = data.tasks() == null ? "response" : "task";
             throw RequestException.unsuitable(
-                    field, field + " gives the model " + outputs.size() + " outputs, above the limit of " + limits.outputs() + ".");
+                    field,
+                    field + " gives the model " + outputs.size() + " outputs, above the limit of " + limits.outputs()
+                            + ".");
         }
         return outputs;
     }

@@ -45,18 +45,26 @@ final class FoldFit {
         heldOutRows = heldOut.length;
         training = spec.data().subset(kept);
         problem = Problem.of(spec.problemData(training), threads);
-        scorer = Scorer.of(requireNonNull(header.validation()).metric(), spec.request().lossOrDefault(), spec.data(), kept, heldOut);
+        scorer = Scorer.of(
+                requireNonNull(header.validation()).metric(),
+                spec.request().lossOrDefault(),
+                spec.data(),
+                kept,
+                heldOut);
     }
 
     /** The outcome of a piece that there was no time for. */
     static FoldOutcome skipped(Folds folds, int path, int fold) {
-        return new FoldOutcome(FoldOutcome.VERSION, path, fold, folds.heldOut(fold).length, new double[0], new boolean[0]);
+        return new FoldOutcome(
+                FoldOutcome.VERSION, path, fold, folds.heldOut(fold).length, new double[0], new boolean[0]);
     }
 
     FoldOutcome score(int path, int threads, Monitor monitor) {
-        List<Solution> points = problem.solve(spec.penalty(path), schedule(path), spec.options(threads, monitor)).points();
+        List<Solution> points = problem.solve(spec.penalty(path), schedule(path), spec.options(threads, monitor))
+                .points();
         Observations scored = scorer.data();
-        LinearPredictor predictor = new LinearPredictor(scored.size(), this::scoredFeature, scoredTasks(), scored.offset());
+        LinearPredictor predictor =
+                new LinearPredictor(scored.size(), this::scoredFeature, scoredTasks(), scored.offset());
         double[] scores = new double[points.size()];
         boolean[] converged = new boolean[points.size()];
         int reached = 0;
@@ -71,22 +79,31 @@ final class FoldFit {
         }
         monitor.progress(1);
         return new FoldOutcome(
-                FoldOutcome.VERSION, path, fold, heldOutRows, Arrays.copyOf(scores, reached), Arrays.copyOf(converged, reached));
+                FoldOutcome.VERSION,
+                path,
+                fold,
+                heldOutRows,
+                Arrays.copyOf(scores, reached),
+                Arrays.copyOf(converged, reached));
     }
 
     /** The values of κ or λ that the fit on all rows has. */
     private Schedule schedule(int path) {
         PathSummary summary = header.paths().get(path);
-        List<PointSummary> points = header.points().subList(summary.firstPoint(), summary.firstPoint() + summary.pointCount());
+        List<PointSummary> points =
+                header.points().subList(summary.firstPoint(), summary.firstPoint() + summary.pointCount());
         return summary.constrained()
-                ? new Schedule.Kappas(points.stream().mapToDouble(PointSummary::kappa).toArray())
-                : new Schedule.Lambdas(points.stream().mapToDouble(PointSummary::lambda).toArray());
+                ? new Schedule.Kappas(
+                        points.stream().mapToDouble(PointSummary::kappa).toArray())
+                : new Schedule.Lambdas(
+                        points.stream().mapToDouble(PointSummary::lambda).toArray());
     }
 
     private Feature scoredFeature(int feature) {
         int column = spec.layout().columnOf(feature);
         return scoredColumns
-                .computeIfAbsent(column, index -> spec.encode(index, scorer.data().rows(), training))
+                .computeIfAbsent(
+                        column, index -> spec.encode(index, scorer.data().rows(), training))
                 .get(feature - spec.layout().firstFeature(column));
     }
 
@@ -95,6 +112,8 @@ final class FoldFit {
         Factor trained = training.tasks();
         return trained == null
                 ? null
-                : requireNonNull(scorer.data().tasks()).in(trained.withoutEmptyLevels().levels()).codes();
+                : requireNonNull(scorer.data().tasks())
+                        .in(trained.withoutEmptyLevels().levels())
+                        .codes();
     }
 }

@@ -50,7 +50,8 @@ final class FoldRunner {
         List<CompletableFuture<Void>> helpers = new ArrayList<>();
         String name = Thread.currentThread().getName() + "-fold-";
         IntStream.range(1, workers)
-                .forEach(worker -> helpers.add(CompletableFuture.runAsync(work, task -> new Thread(task, name + worker).start())));
+                .forEach(worker ->
+                        helpers.add(CompletableFuture.runAsync(work, task -> new Thread(task, name + worker).start())));
         work.run();
         helpers.forEach(CompletableFuture::join);
         if (failure.get() instanceof Error error) {

@@ -48,7 +48,10 @@ record Grouping(int[] groupOfColumn, List<String> names, double[] givenWeights) 
         Map<String, Integer> groupOfLabel = new LinkedHashMap<>();
         int[] groupOfColumn = new int[labels.size()];
         for (int column = 0; column < groupOfColumn.length; column++) {
-            groupOfColumn[column] = groupOfLabel.computeIfAbsent(ResponseReader.spell(labels.get(column)), label -> groupOfLabel.size());
+            Object label = labels.get(column);
+            groupOfColumn[column] = column > 0 && label.equals(labels.get(column - 1))
+                    ? groupOfColumn[column - 1]
+                    : groupOfLabel.computeIfAbsent(ResponseReader.spell(label), name -> groupOfLabel.size());
         }
         return new Grouping(groupOfColumn, List.copyOf(groupOfLabel.keySet()), new double[0]);
     }
@@ -74,7 +77,8 @@ record Grouping(int[] groupOfColumn, List<String> names, double[] givenWeights) 
             if (listed == null && listedNames.contains(name)) {
                 throw RequestException.unsuitable(
                         "groups",
-                        "groups has a group named " + quote(name) + ", but the column of that name is in no group, and so"
+                        "groups has a group named " + quote(name)
+                                + ", but the column of that name is in no group, and so"
                                 + " is its own group under the same name. Add the column to it, or rename the group.");
             }
             if (listed == null) {

@@ -9,11 +9,13 @@ final class MemoryEstimate {
     private static final int SPARSE_CELL = Integer.BYTES + Double.BYTES;
     /** A feature's record, its place in lists and in the layout, and its group's weight. */
     private static final int FEATURE = 56;
+
     private static final int ARRAY_HEADERS = 32;
     /** The response, task, weight, offset and fold of a row, and its place in the row sets. */
     private static final int ROW = 64;
     /** As solved, and again as stored. */
     private static final int COEFFICIENT = 16 + 8;
+
     private static final int ACTIVE_GROUP = 40 + 20;
 
     private MemoryEstimate() {}

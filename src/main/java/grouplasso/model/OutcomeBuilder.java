@@ -79,7 +79,9 @@ final class OutcomeBuilder {
                 spec.request().toleranceOrDefault() * solution.gapScale(),
                 solution.stop(),
                 solution.active().size(),
-                solution.changes().stream().mapToInt(change -> change.entered() ? change.group() : ~change.group()).toArray());
+                solution.changes().stream()
+                        .mapToInt(change -> change.entered() ? change.group() : ~change.group())
+                        .toArray());
     }
 
     private void noteNames(Solution solution) {

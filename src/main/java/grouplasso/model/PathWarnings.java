@@ -23,8 +23,9 @@ final class PathWarnings {
         List<String> warnings = new ArrayList<>();
         int requested = request.pointsPerPath() * request.exponents().size();
         if (points.size() < requested) {
-            warnings.add("Time ran out after " + points.size() + " of " + count(requested, "requested point") + ", at p = "
-                    + paths.get(paths.size() - 1).p() + ". Raise maxSeconds or tolerance, or ask for fewer points.");
+            warnings.add("Time ran out after " + points.size() + " of " + count(requested, "requested point")
+                    + ", at p = " + paths.get(paths.size() - 1).p()
+                    + ". Raise maxSeconds or tolerance, or ask for fewer points.");
         }
         int[] unconverged = where(points, point -> !point.converged());
         if (unconverged.length > 0) {
@@ -39,16 +40,20 @@ final class PathWarnings {
         double share = SEPARATED / request.toleranceOrDefault();
         int[] separated = where(points, point -> point.norm() > 0 && point.objective() < share * point.gapTarget());
         if ((loss == Loss.BINOMIAL || loss == Loss.MULTINOMIAL) && separated.length > 0) {
-            warnings.add("The classes are separable" + (points.size() > 1 ? ", as point " + separated[0] + " shows" : "")
-                    + ". Only the penalty keeps the coefficients finite, and probabilities near 0 and 1 overstate what is known.");
+            warnings.add(
+                    "The classes are separable" + (points.size() > 1 ? ", as point " + separated[0] + " shows" : "")
+                            + ". Only the penalty keeps the coefficients finite, and probabilities near 0 and 1 overstate what is known.");
         }
         if (request.crossValidation() == null) {
-            PointNotes.surprise(paths.get(paths.size() - 1), points.get(points.size() - 1)).ifPresent(warnings::add);
+            PointNotes.surprise(paths.get(paths.size() - 1), points.get(points.size() - 1))
+                    .ifPresent(warnings::add);
         }
         return warnings;
     }
 
     private static int[] where(List<PointSummary> points, Predicate<PointSummary> test) {
-        return IntStream.range(0, points.size()).filter(index -> test.test(points.get(index))).toArray();
+        return IntStream.range(0, points.size())
+                .filter(index -> test.test(points.get(index)))
+                .toArray();
     }
 }

@@ -51,7 +51,9 @@ final class RequestChecks {
             withoutNulls("exclude", request.exclude());
         }
         if (Boolean.TRUE.equals(request.standardizeWithinTask()) && request.task() == null) {
-            throw malformed("standardizeWithinTask", "standardizeWithinTask needs a task column. Without one, use standardize.");
+            throw malformed(
+                    "standardizeWithinTask",
+                    "standardizeWithinTask needs a task column. Without one, use standardize.");
         }
     }
 
@@ -59,14 +61,20 @@ final class RequestChecks {
         Loss loss = request.lossOrDefault();
         boolean severalResponses = request.responseColumns().size() > 1;
         if (severalResponses && loss != Loss.GAUSSIAN) {
-            throw malformed("response", "response may list several columns only for the gaussian loss, not for " + loss.text()
-                    + (loss == Loss.COX ? ". Give the time as response and the status as event." : "."));
+            throw malformed(
+                    "response",
+                    "response may list several columns only for the gaussian loss, not for " + loss.text()
+                            + (loss == Loss.COX ? ". Give the time as response and the status as event." : "."));
         }
         if (request.task() != null && (severalResponses || loss == Loss.MULTINOMIAL)) {
-            throw malformed("task", "task cannot be combined with " + (severalResponses ? "several responses." : "the multinomial loss."));
+            throw malformed(
+                    "task",
+                    "task cannot be combined with "
+                            + (severalResponses ? "several responses." : "the multinomial loss."));
         }
         if (loss == Loss.COX && request.event() == null) {
-            throw malformed("event", "The cox loss needs event: the column that is 1 for an event and 0 for a censored row.");
+            throw malformed(
+                    "event", "The cox loss needs event: the column that is 1 for an event and 0 for a censored row.");
         }
         onlyFor(Loss.COX, loss, "event", request.event());
         onlyFor(Loss.COX, loss, "ties", request.ties());
@@ -97,7 +105,9 @@ final class RequestChecks {
         long points = (long) request.pointsPerPath() * request.exponents().size();
         if (points > limits.pathPoints()) {
             throw RequestException.unsuitable(
-                    field, field + " and p together ask for " + points + " path points, above the limit of " + limits.pathPoints() + ".");
+                    field,
+                    field + " and p together ask for " + points + " path points, above the limit of "
+                            + limits.pathPoints() + ".");
         }
     }
 
@@ -126,9 +136,13 @@ final class RequestChecks {
             for (String column : filled(field + ".columns", group.columnsOrNone())) {
                 String earlier = groupOfColumn.put(column, name);
                 if (earlier != null) {
-                    throw malformed(field + ".columns", "Column " + quote(column) + (earlier.equals(name)
-                            ? " is listed twice in group " + quote(name) + "."
-                            : " is in two groups, " + quote(earlier) + " and " + quote(name) + ". Groups may not overlap."));
+                    throw malformed(
+                            field + ".columns",
+                            "Column " + quote(column)
+                                    + (earlier.equals(name)
+                                            ? " is listed twice in group " + quote(name) + "."
+                                            : " is in two groups, " + quote(earlier) + " and " + quote(name)
+                                                    + ". Groups may not overlap."));
                 }
             }
         }
@@ -137,19 +151,26 @@ final class RequestChecks {
     private static void checkCrossValidation(CrossValidationSpec spec, Loss loss) {
         number("crossValidation.folds", spec.folds(), value -> value >= 2, "at least 2");
         if (spec.foldColumn() != null && spec.folds() != null) {
-            throw malformed("crossValidation.folds", "Give crossValidation.folds or crossValidation.foldColumn, not both.");
+            throw malformed(
+                    "crossValidation.folds", "Give crossValidation.folds or crossValidation.foldColumn, not both.");
         }
         Metric metric = spec.metricOrDefault(loss);
         if (!metric.suits(loss)) {
-            String suitable = Arrays.stream(Metric.values()).filter(other -> other.suits(loss)).map(Metric::text).collect(Collectors.joining(", "));
-            throw malformed("crossValidation.metric", "crossValidation.metric must be one of " + suitable + " for the "
-                    + loss.text() + " loss, not " + metric.text() + ".");
+            String suitable = Arrays.stream(Metric.values())
+                    .filter(other -> other.suits(loss))
+                    .map(Metric::text)
+                    .collect(Collectors.joining(", "));
+            throw malformed(
+                    "crossValidation.metric",
+                    "crossValidation.metric must be one of " + suitable + " for the " + loss.text() + " loss, not "
+                            + metric.text() + ".");
         }
     }
 
     private static void onlyFor(Loss needed, Loss loss, String field, @Nullable Object value) {
         if (value != null && loss != needed) {
-            throw malformed(field, field + " is only for the " + needed.text() + " loss, and loss is " + loss.text() + ".");
+            throw malformed(
+                    field, field + " is only for the " + needed.text() + " loss, and loss is " + loss.text() + ".");
         }
     }
 
@@ -171,7 +192,8 @@ final class RequestChecks {
     private static void number(String field, @Nullable Number value, DoublePredicate allowed, String rule) {
         if (value != null && !(Double.isFinite(value.doubleValue()) && allowed.test(value.doubleValue()))) {
             String finite = Double.isFinite(value.doubleValue()) ? "" : "finite and ";
-            throw malformed(field, field + " must be " + finite + rule + ", not " + Words.number(value.doubleValue()) + ".");
+            throw malformed(
+                    field, field + " must be " + finite + rule + ", not " + Words.number(value.doubleValue()) + ".");
         }
     }
 

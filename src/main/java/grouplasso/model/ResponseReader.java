@@ -72,10 +72,17 @@ final class ResponseReader {
     }
 
     private Observations poisson() {
-        double[] y = Cells.numbers(column, rows, RESPONSE, value -> value >= 0 && value <= LARGEST, "from 0 to 1e150 for the poisson loss");
+        double[] y = Cells.numbers(
+                column,
+                rows,
+                RESPONSE,
+                value -> value >= 0 && value <= LARGEST,
+                "from 0 to 1e150 for the poisson loss");
         if (Arrays.stream(y).allMatch(value -> value == 0)) {
-            throw unsuitable(RESPONSE, "The response column " + quote(column.name())
-                    + " is constant: 0 in every row. The poisson loss needs a count above 0.");
+            throw unsuitable(
+                    RESPONSE,
+                    "The response column " + quote(column.name())
+                            + " is constant: 0 in every row. The poisson loss needs a count above 0.");
         }
         if (roles.offset == null) {
             warnIfConstant(column, y);
@@ -94,20 +101,27 @@ final class ResponseReader {
             int positive = positiveLevel(levels);
             Factor classes = found.in(List.of(levels.get(1 - positive), levels.get(positive)));
             if (proportions) {
-                warnings.add("The response column " + quote(column.name()) + " has only the values " + Words.list(levels)
-                        + ", so they are taken as two classes, not as proportions.");
+                warnings.add("The response column " + quote(column.name()) + " has only the values "
+                        + Words.list(levels) + ", so they are taken as two classes, not as proportions.");
             }
-            return observed(new Response.Binomial(Arrays.stream(classes.codes()).asDoubleStream().toArray()), classes);
+            return observed(
+                    new Response.Binomial(
+                            Arrays.stream(classes.codes()).asDoubleStream().toArray()),
+                    classes);
         }
         if (numbers != null && proportions && request.positiveClass() == null) {
             warnIfConstant(column, numbers);
             return observed(new Response.Binomial(numbers), null);
         }
         requireTwoClasses(levels);
-        throw unsuitable(RESPONSE, "The binomial loss needs a response with two values"
-                + (request.positiveClass() == null ? ", or proportions from 0 to 1" : " when positiveClass is given")
-                + ", but column " + quote(column.name()) + " has " + levels.size() + ": " + Words.list(levels)
-                + ". For more classes, set loss to multinomial.");
+        throw unsuitable(
+                RESPONSE,
+                "The binomial loss needs a response with two values"
+                        + (request.positiveClass() == null
+                                ? ", or proportions from 0 to 1"
+                                : " when positiveClass is given")
+                        + ", but column " + quote(column.name()) + " has " + levels.size() + ": " + Words.list(levels)
+                        + ". For more classes, set loss to multinomial.");
     }
 
     private int positiveLevel(List<String> levels) {
@@ -122,8 +136,10 @@ final class ResponseReader {
         return IntStream.range(0, levels.size())
                 .filter(level -> truthAsDigit(levels.get(level)).equalsIgnoreCase(truthAsDigit(wanted)))
                 .findFirst()
-                .orElseThrow(() -> unsuitable("positiveClass", "positiveClass is " + quote(wanted)
-                        + ", but the response column " + quote(column.name()) + " has " + Words.list(levels) + "."));
+                .orElseThrow(() -> unsuitable(
+                        "positiveClass",
+                        "positiveClass is " + quote(wanted) + ", but the response column " + quote(column.name())
+                                + " has " + Words.list(levels) + "."));
     }
 
     private Observations multinomial() {
@@ -132,8 +148,11 @@ final class ResponseReader {
         int[] counts = classes.counts();
         List<String> single = classes.levelsWhere(level -> counts[level] == 1);
         if (single.size() > 20 && 2 * single.size() > counts.length) {
-            throw unsuitable(RESPONSE, "The response column " + quote(column.name()) + " has " + counts.length + " values in "
-                    + count(rows.size(), "row") + ", most of them once, so they are no classes. For a measurement, set loss to gaussian.");
+            throw unsuitable(
+                    RESPONSE,
+                    "The response column " + quote(column.name()) + " has " + counts.length + " values in "
+                            + count(rows.size(), "row")
+                            + ", most of them once, so they are no classes. For a measurement, set loss to gaussian.");
         }
         if (!single.isEmpty()) {
             warnings.add("There is only one row of " + Words.named("class", single) + ".");
@@ -145,7 +164,8 @@ final class ResponseReader {
     }
 
     private Observations cox() {
-        double[] time = Cells.numbers(column, rows, RESPONSE, value -> value >= 0, "a time of at least 0 for the cox loss");
+        double[] time =
+                Cells.numbers(column, rows, RESPONSE, value -> value >= 0, "a time of at least 0 for the cox loss");
         Column eventColumn = requireNonNull(roles.event);
         Factor status = Factor.of(eventColumn, rows);
         boolean[] event = new boolean[time.length];
@@ -155,12 +175,17 @@ final class ResponseReader {
             event[i] = truthAsDigit(cell).equals("1");
             any |= event[i];
             if (!event[i] && !truthAsDigit(cell).equals("0")) {
-                throw unsuitable("event", "The event column " + quote(eventColumn.name()) + " has " + quote(cell) + " in "
-                        + Words.row(rows.row(i)) + ", but must be 1 for an event and 0 for a censored row.");
+                throw unsuitable(
+                        "event",
+                        "The event column " + quote(eventColumn.name()) + " has " + quote(cell) + " in "
+                                + Words.row(rows.row(i)) + ", but must be 1 for an event and 0 for a censored row.");
             }
         }
         if (!any) {
-            throw unsuitable("event", "The event column " + quote(eventColumn.name()) + " is 0 in every row. The cox loss needs an event.");
+            throw unsuitable(
+                    "event",
+                    "The event column " + quote(eventColumn.name())
+                            + " is 0 in every row. The cox loss needs an event.");
         }
         return observed(new Response.Cox(time, event, request.ties() == Ties.BRESLOW), null);
     }
@@ -179,14 +204,21 @@ final class ResponseReader {
         if (request.lossOrDefault() == Loss.GAUSSIAN) {
             return Cells.numbers(offset, rows, "offset", value -> Math.abs(value) <= LARGEST, "within ±1e150");
         }
-        return Cells.numbers(offset, rows, "offset", value -> Math.abs(value) <= LARGEST_EXPONENT,
+        return Cells.numbers(
+                offset,
+                rows,
+                "offset",
+                value -> Math.abs(value) <= LARGEST_EXPONENT,
                 "within ±700: it is on the log scale, so give the logarithm of an exposure");
     }
 
     private void requireTwoClasses(List<String> levels) {
         if (levels.size() < 2) {
-            throw unsuitable(RESPONSE, "The response column " + quote(column.name()) + " is constant: every row has the class "
-                    + quote(levels.get(0)) + ". The " + request.lossOrDefault().text() + " loss needs at least two classes.");
+            throw unsuitable(
+                    RESPONSE,
+                    "The response column " + quote(column.name()) + " is constant: every row has the class "
+                            + quote(levels.get(0)) + ". The "
+                            + request.lossOrDefault().text() + " loss needs at least two classes.");
         }
     }
 

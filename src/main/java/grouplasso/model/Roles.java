@@ -36,7 +36,9 @@ final class Roles {
 
     Roles(Table table, FitRequest request, List<String> warnings) {
         this.table = table;
-        responses = request.responseColumns().stream().map(name -> assign(RESPONSE, name)).toList();
+        responses = request.responseColumns().stream()
+                .map(name -> assign(RESPONSE, name))
+                .toList();
         event = assignIfNamed(EVENT, request.event());
         task = assignIfNamed("task", request.task());
         weights = assignIfNamed("weights", request.weights());
@@ -49,13 +51,16 @@ final class Roles {
         features = request.features() == null ? defaultFeatures(warnings) : listedFeatures(request.features());
         if (features.isEmpty()) {
             throw RequestException.unsuitable(
-                    "features", "No column is left for features: each is the response, has another role, or is excluded.");
+                    "features",
+                    "No column is left for features: each is the response, has another role, or is excluded.");
         }
     }
 
     /** The columns besides the features, whose cells cannot be filled in. */
     List<Column> others() {
-        return Stream.concat(responses.stream(), Stream.of(event, task, weights, offset, fold).filter(Objects::nonNull))
+        return Stream.concat(
+                        responses.stream(),
+                        Stream.of(event, task, weights, offset, fold).filter(Objects::nonNull))
                 .toList();
     }
 
@@ -64,7 +69,8 @@ final class Roles {
         require(field, name);
         String role = fieldOfColumn.get(name);
         String why = role == null ? "it is not in features" : "it is given as " + role;
-        return RequestException.unsuitable(field, field + " names " + quote(name) + ", which is no feature: " + why + ".");
+        return RequestException.unsuitable(
+                field, field + " names " + quote(name) + ", which is no feature: " + why + ".");
     }
 
     private Column require(String field, String name) {
@@ -92,7 +98,8 @@ final class Roles {
     private void requireNotPredicted(String field, String name) {
         String role = fieldOfColumn.get(name);
         if (RESPONSE.equals(role) || EVENT.equals(role)) {
-            throw RequestException.unsuitable(field, field + " names " + quote(name) + ", which is already the " + role + ".");
+            throw RequestException.unsuitable(
+                    field, field + " names " + quote(name) + ", which is already the " + role + ".");
         }
     }
 

@@ -20,9 +20,12 @@ final class RowFilter {
 
     static RowSet keep(int tableRows, Roles roles, Missing policy, List<String> warnings) {
         RowSet rows = withWeight(RowSet.all(tableRows), roles);
-        List<Column> holedOthers = roles.others().stream().filter(column -> column.missing() > 0).toList();
-        List<Column> holedFeatures = roles.features.stream().filter(column -> column.missing() > 0).toList();
-        List<Column> holed = Stream.concat(holedOthers.stream(), holedFeatures.stream()).toList();
+        List<Column> holedOthers =
+                roles.others().stream().filter(column -> column.missing() > 0).toList();
+        List<Column> holedFeatures =
+                roles.features.stream().filter(column -> column.missing() > 0).toList();
+        List<Column> holed =
+                Stream.concat(holedOthers.stream(), holedFeatures.stream()).toList();
         return switch (policy) {
             case ERROR -> {
                 String advice = "Set missing to drop to leave such rows out, or to mean to fill in features.";
@@ -43,10 +46,12 @@ final class RowFilter {
         if (column == null) {
             return all;
         }
-        double[] weights = Cells.numbers(column, all, "weights", weight -> !(weight < 0 || weight > 1e150), "from 0 to 1e150");
+        double[] weights =
+                Cells.numbers(column, all, "weights", weight -> !(weight < 0 || weight > 1e150), "from 0 to 1e150");
         RowSet weighted = all.where(row -> weights[row] != 0);
         if (weighted.size() == 0) {
-            throw RequestException.unsuitable("weights", "The weights column " + quote(column.name()) + " is zero in every row.");
+            throw RequestException.unsuitable(
+                    "weights", "The weights column " + quote(column.name()) + " is zero in every row.");
         }
         return weighted;
     }
@@ -72,10 +77,11 @@ final class RowFilter {
         }
         String mostly = " Column " + quote(worst) + " lacks the most, " + mostMissing + ".";
         if (incomplete.cardinality() == rows.size()) {
-            throw RequestException.unsuitable("missing", "Every row has a missing cell, so none is left to fit." + mostly);
+            throw RequestException.unsuitable(
+                    "missing", "Every row has a missing cell, so none is left to fit." + mostly);
         }
-        warnings.add("Dropped " + incomplete.cardinality() + " of " + count(rows.size(), "row") + " for missing cells in "
-                + Words.named("column", causes) + "." + (causes.size() > 1 ? mostly : ""));
+        warnings.add("Dropped " + incomplete.cardinality() + " of " + count(rows.size(), "row")
+                + " for missing cells in " + Words.named("column", causes) + "." + (causes.size() > 1 ? mostly : ""));
         return rows.where(position -> !incomplete.get(position));
     }
 
@@ -83,10 +89,14 @@ final class RowFilter {
         List<String> filled = new ArrayList<>();
         long cells = 0;
         for (Column column : holed) {
-            int missing = rows.isAll() ? column.missing() : Cells.missing(column, rows).cardinality();
+            int missing = rows.isAll()
+                    ? column.missing()
+                    : Cells.missing(column, rows).cardinality();
             if (missing == rows.size()) {
                 throw RequestException.unsuitable(
-                        "missing", "Column " + quote(column.name()) + " has no value in any row, so it has no mean. Leave it out with exclude.");
+                        "missing",
+                        "Column " + quote(column.name())
+                                + " has no value in any row, so it has no mean. Leave it out with exclude.");
             }
             if (missing > 0) {
                 filled.add(column.name());

@@ -15,7 +15,8 @@ final class Watch {
     Watch(Budget budget, FitRequest request) {
         caller = budget.monitor();
         threads = threads(budget.threads(), request);
-        nanos = 1e9 * (request.maxSeconds() == null ? budget.seconds() : Math.min(budget.seconds(), request.maxSeconds()));
+        nanos = 1e9
+                * (request.maxSeconds() == null ? budget.seconds() : Math.min(budget.seconds(), request.maxSeconds()));
     }
 
     static int threads(int offered, FitRequest request) {

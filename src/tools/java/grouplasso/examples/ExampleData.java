@@ -43,8 +43,12 @@ public final class ExampleData {
         row.uniform("distance_shop", 0.1, 3, 1);
         row.uniform("distance_station", 0.2, 8, 1);
         row.level("door_colour", "blue", "green", "red", "white");
-        double place = Map.of("centre", 60, "harbour", 25, "hills", -30, "old town", 0).get(district);
-        row.number("price", 80 + place + 1.8 * area + 8 * rooms - 0.7 * age + 0.1 * garden + 4 * sun + 20 * row.noise(), 1);
+        double place =
+                Map.of("centre", 60, "harbour", 25, "hills", -30, "old town", 0).get(district);
+        row.number(
+                "price",
+                80 + place + 1.8 * area + 8 * rooms - 0.7 * age + 0.1 * garden + 4 * sun + 20 * row.noise(),
+                1);
     }
 
     /** Three markers matter in every clinic, each with its own strength there. */
@@ -150,7 +154,11 @@ public final class ExampleData {
         }
 
         double number(String name, double value, int decimals) {
-            return Double.parseDouble(text(name, new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()));
+            return Double.parseDouble(text(
+                    name,
+                    new BigDecimal(value)
+                            .setScale(decimals, RoundingMode.HALF_EVEN)
+                            .toPlainString()));
         }
 
         double normal(String name, double mean, double deviation, int decimals) {

@@ -11,12 +11,12 @@ import tools.jackson.databind.JsonNode;
 final class Comparison implements AutoCloseable {
     private static final List<String> EXPONENTS = List.of("1", "1.5", "2", "3", "inf");
 
-    private final ServiceClient service;
+    private final Service service;
     private final Study study;
     private final Upload all;
     private final List<Upload> tasks;
 
-    Comparison(ServiceClient service, Study study, TaskData data) {
+    Comparison(Service service, Study study, TaskData data) {
         this.service = service;
         this.study = study;
         this.all = upload(data);
@@ -27,7 +27,12 @@ final class Comparison implements AutoCloseable {
         List<Trial> trials = new ArrayList<>();
         Map<String, Object> lasso = Map.of("p", 1);
         trials.add(trial(repetition, "pooled", test(all, repetition, lasso, 1)));
-        trials.add(trial(repetition, "single-task", tasks.stream().flatMap(task -> test(task, repetition, lasso, 1).stream()).toList()));
+        trials.add(trial(
+                repetition,
+                "single-task",
+                tasks.stream()
+                        .flatMap(task -> test(task, repetition, lasso, 1).stream())
+                        .toList()));
 
         Map<String, Object> coupled = Map.of(
                 "p", EXPONENTS,
@@ -37,15 +42,16 @@ final class Comparison implements AutoCloseable {
         for (int path = 0; path < models.size(); path++) {
             trials.add(trial(repetition, "p = " + EXPONENTS.get(path), List.of(models.get(path))));
         }
-        Model chosen = models.stream().min(Comparator.comparingDouble(Model::score)).orElseThrow();
+        Model chosen =
+                models.stream().min(Comparator.comparingDouble(Model::score)).orElseThrow();
         trials.add(trial(repetition, Report.CHOSEN, List.of(chosen)));
         return trials;
     }
 
     @Override
     public void close() {
-        service.delete("/datasets/" + all.id);
-        tasks.forEach(task -> service.delete("/datasets/" + task.id));
+        service.delete("datasets/" + all.id);
+        tasks.forEach(task -> service.delete("datasets/" + task.id));
     }
 
     private Upload upload(TaskData data) {
@@ -61,7 +67,10 @@ final class Comparison implements AutoCloseable {
         request.put("weights", upload.data.weightColumn(repetition));
         request.put("exclude", upload.data.otherColumns());
         String fit = service.fit(request);
-        List<JsonNode> scores = service.get(fit + "/cross-validation").path("scores").valueStream().toList();
+        List<JsonNode> scores = service.get(fit + "/cross-validation")
+                .path("scores")
+                .valueStream()
+                .toList();
         JsonNode points = service.get(fit + "/path").path("points");
         int length = points.size() / paths;
         List<Model> models = new ArrayList<>();
@@ -77,7 +86,8 @@ final class Comparison implements AutoCloseable {
                     best.path("mean").asDouble(),
                     best.path("activeGroupCount").asInt(),
                     point % length == length - 1,
-                    best.path("converged").asBoolean() && points.path(point).path("converged").asBoolean()));
+                    best.path("converged").asBoolean()
+                            && points.path(point).path("converged").asBoolean()));
         }
         service.delete(fit);
         return models;
@@ -98,7 +108,11 @@ final class Comparison implements AutoCloseable {
         return new Trial(
                 repetition,
                 method,
-                models.stream().flatMap(model -> model.errors.stream()).mapToDouble(Double::doubleValue).average().orElseThrow(),
+                models.stream()
+                        .flatMap(model -> model.errors.stream())
+                        .mapToDouble(Double::doubleValue)
+                        .average()
+                        .orElseThrow(),
                 models.stream().mapToInt(Model::groups).average().orElseThrow(),
                 models.size(),
                 (int) models.stream().filter(Model::atPathEnd).count(),

@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 
 /** Runs the repetitions that the output folder does not hold yet, then writes the tables and plots of all. */
 public final class Experiments {
-    private static final List<String> OPTIONS = List.of("--url", "--prostate", "--movielens", "--out", "--only", "--repetitions");
+    private static final List<String> OPTIONS =
+            List.of("--url", "--prostate", "--movielens", "--out", "--only", "--repetitions");
     private static final String USAGE = """
             --url URL          the running service (default http://localhost:8080); GROUPLASSO_API_KEY holds its key
             --prostate FILE    a CSV file with the columns study and class, and one for each gene
@@ -34,7 +35,8 @@ public final class Experiments {
             }
             options.put(args[i], args[i + 1]);
         }
-        ServiceClient service = new ServiceClient(options.getOrDefault("--url", "http://localhost:8080"), System.getenv("GROUPLASSO_API_KEY"));
+        Service service = new Service(
+                options.getOrDefault("--url", "http://localhost:8080"), System.getenv("GROUPLASSO_API_KEY"));
         Path out = Files.createDirectories(Path.of(options.getOrDefault("--out", "target/experiments")));
 
         List<Report> reports = new ArrayList<>();
@@ -48,8 +50,11 @@ public final class Experiments {
                 reports.add(new Report(study, Trial.read(file)));
             }
         }
-        Files.writeString(out.resolve("results.md"), reports.stream().map(Report::markdown).collect(Collectors.joining("\n")));
-        Map<String, List<Report>> figures = reports.stream().collect(Collectors.groupingBy(report -> report.study().freshData() ? "synthetic.png" : "real.png"));
+        Files.writeString(
+                out.resolve("results.md"),
+                reports.stream().map(Report::markdown).collect(Collectors.joining("\n")));
+        Map<String, List<Report>> figures = reports.stream()
+                .collect(Collectors.groupingBy(report -> report.study().freshData() ? "synthetic.png" : "real.png"));
         for (Map.Entry<String, List<Report>> figure : figures.entrySet()) {
             Plots.write(figure.getValue(), out.resolve(figure.getKey()));
         }
@@ -57,7 +62,8 @@ public final class Experiments {
     }
 
     private static List<Study> studies(Map<String, String> options) {
-        List<Study> studies = new ArrayList<>(Stream.of(100, 75, 50, 30).map(Studies::synthetic).toList());
+        List<Study> studies = new ArrayList<>(
+                Stream.of(100, 75, 50, 30).map(Studies::synthetic).toList());
         if (options.containsKey("--prostate")) {
             studies.add(Studies.prostate(Path.of(options.get("--prostate"))));
         } else {
@@ -71,17 +77,22 @@ public final class Experiments {
         return studies;
     }
 
-    private static void complete(ServiceClient service, Study study, int repetitions, Path file) throws IOException {
+    private static void complete(Service service, Study study, int repetitions, Path file) throws IOException {
         List<Trial> trials = Trial.read(file);
         int done = trials.stream().mapToInt(Trial::repetition).max().orElse(0);
         while (done < repetitions) {
-            List<Integer> batch = IntStream.rangeClosed(done + 1, study.freshData() ? done + 1 : repetitions).boxed().toList();
-            try (Comparison comparison = new Comparison(service, study, study.data().apply(batch))) {
+            List<Integer> batch = IntStream.rangeClosed(done + 1, study.freshData() ? done + 1 : repetitions)
+                    .boxed()
+                    .toList();
+            try (Comparison comparison =
+                    new Comparison(service, study, study.data().apply(batch))) {
                 for (int repetition : batch) {
                     long start = System.nanoTime();
                     trials.addAll(comparison.run(repetition));
                     Trial.write(trials, file);
-                    System.out.printf("%s, repetition %d: %.1f s%n", study.title(), repetition, (System.nanoTime() - start) / 1e9);
+                    System.out.printf(
+                            "%s, repetition %d: %.1f s%n",
+                            study.title(), repetition, (System.nanoTime() - start) / 1e9);
                 }
             }
             done += batch.size();

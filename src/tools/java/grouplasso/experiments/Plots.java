@@ -59,11 +59,13 @@ final class Plots {
                 dots.add(method + 0.5 * ((i + 0.5) / errors.length - 0.5), errors[i]);
             }
             double mean = StatUtils.mean(errors);
-            plot.addAnnotation(new XYLineAnnotation(method - 0.35, mean, method + 0.35, mean, new BasicStroke(1.5f), Color.BLACK));
+            plot.addAnnotation(
+                    new XYLineAnnotation(method - 0.35, mean, method + 0.35, mean, new BasicStroke(1.5f), Color.BLACK));
         }
         plot.setDomainGridlinesVisible(false);
         plot.setOutlineVisible(false);
-        JFreeChart chart = new JFreeChart(report.study().title(), new Font(Font.SANS_SERIF, Font.BOLD, 15), plot, false);
+        JFreeChart chart =
+                new JFreeChart(report.study().title(), new Font(Font.SANS_SERIF, Font.BOLD, 15), plot, false);
         chart.setBackgroundPaint(Color.WHITE);
         return chart;
     }

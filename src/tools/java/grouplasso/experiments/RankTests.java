@@ -16,7 +16,8 @@ final class RankTests {
     private final double variance;
 
     RankTests(List<double[]> samples) {
-        double[] ranks = new NaturalRanking().rank(samples.stream().flatMapToDouble(Arrays::stream).toArray());
+        double[] ranks = new NaturalRanking()
+                .rank(samples.stream().flatMapToDouble(Arrays::stream).toArray());
         sizes = samples.stream().mapToInt(sample -> sample.length).toArray();
         excess = new double[sizes.length];
         for (int sample = 0, start = 0; sample < sizes.length; start += sizes[sample++]) {

@@ -22,8 +22,11 @@ final class Report {
 
     Report(Study study, List<Trial> trials) {
         this.study = study;
-        this.byMethod = trials.stream().collect(Collectors.groupingBy(Trial::method, LinkedHashMap::new, Collectors.toList()));
-        this.tested = byMethod.keySet().stream().filter(method -> !method.equals(CHOSEN)).toList();
+        this.byMethod =
+                trials.stream().collect(Collectors.groupingBy(Trial::method, LinkedHashMap::new, Collectors.toList()));
+        this.tested = byMethod.keySet().stream()
+                .filter(method -> !method.equals(CHOSEN))
+                .toList();
     }
 
     Study study() {
@@ -40,15 +43,24 @@ final class Report {
 
     String markdown() {
         RankTests tests = new RankTests(tested.stream().map(this::errors).toList());
-        double[] best = tested.stream().map(this::errors).min((a, b) -> Double.compare(StatUtils.mean(a), StatUtils.mean(b))).orElseThrow();
+        double[] best = tested.stream()
+                .map(this::errors)
+                .min((a, b) -> Double.compare(StatUtils.mean(a), StatUtils.mean(b)))
+                .orElseThrow();
         StringBuilder text = new StringBuilder(String.format(
                 Locale.ROOT,
                 "### %s%n%n%d repetitions. Kruskal-Wallis: H = %.1f, P = %.1g.%n%n"
                         + "| method | %s | above the best | features | better than (Dunn) |%n| --- | --- | --- | --- | --- |%n",
-                study.title(), best.length, tests.statistic(), tests.pValue(), study.errorName()));
+                study.title(),
+                best.length,
+                tests.statistic(),
+                tests.pValue(),
+                study.errorName()));
         byMethod.forEach((method, trials) -> {
             double[] errors = errors(method);
-            double[] above = IntStream.range(0, errors.length).mapToDouble(i -> errors[i] - best[i]).toArray();
+            double[] above = IntStream.range(0, errors.length)
+                    .mapToDouble(i -> errors[i] - best[i])
+                    .toArray();
             text.append(String.format(
                     Locale.ROOT,
                     "| %s | %s | %s | %.0f | %s |%n",
@@ -58,7 +70,8 @@ final class Report {
                     trials.stream().mapToDouble(Trial::groups).average().orElseThrow(),
                     beatenBy(method, tests)));
         });
-        return text + "\nModels with the path's weakest penalty: " + counts(Trial::atPathEnd) + ". Unconverged: " + counts(Trial::unconverged) + ".\n";
+        return text + "\nModels with the path's weakest penalty: " + counts(Trial::atPathEnd) + ". Unconverged: "
+                + counts(Trial::unconverged) + ".\n";
     }
 
     private String beatenBy(String method, RankTests tests) {

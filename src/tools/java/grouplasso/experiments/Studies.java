@@ -36,7 +36,8 @@ final class Studies {
                 request("binomial", 3, 12, 0.01, Map.of("intercept", false)),
                 10,
                 true,
-                repetitions -> TaskData.split(syntheticRows(percentShared, repetitions.get(0)), repetitions, 2 / 3.0, false));
+                repetitions ->
+                        TaskData.split(syntheticRows(percentShared, repetitions.get(0)), repetitions, 2 / 3.0, false));
     }
 
     /** From a CSV file, gzipped or not, with the columns study and class and one for each gene. */
@@ -70,7 +71,8 @@ final class Studies {
         return IntStream.concat(IntStream.range(0, shared), own).toArray();
     }
 
-    private static Map<String, Object> request(String loss, int folds, int points, double minRatio, Map<String, Object> more) {
+    private static Map<String, Object> request(
+            String loss, int folds, int points, double minRatio, Map<String, Object> more) {
         Map<String, Object> request = new TreeMap<>(more);
         request.put("loss", loss);
         request.put("path", Map.of("count", points, "minRatio", minRatio));
@@ -103,18 +105,24 @@ final class Studies {
     private static List<Row> prostateRows(Path file) {
         try (InputStream raw = Files.newInputStream(file);
                 InputStream in = file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw) {
-            List<List<String>> lines = CsvReader.builder().ofCsvRecord(in).stream().map(CsvRecord::getFields).toList();
+            List<List<String>> lines = CsvReader.builder().ofCsvRecord(in).stream()
+                    .map(CsvRecord::getFields)
+                    .toList();
             int study = lines.get(0).indexOf("study");
             int kind = lines.get(0).indexOf("class");
             List<List<String>> body = lines.subList(1, lines.size());
             if (study < 0 || kind < 0 || levels(body, kind).size() != 2) {
-                throw new IllegalArgumentException(file + " needs a column 'study', and a column 'class' with two values.");
+                throw new IllegalArgumentException(
+                        file + " needs a column 'study', and a column 'class' with two values.");
             }
             List<String> studies = levels(body, study);
             List<String> kinds = levels(body, kind);
             return body.stream()
                     .map(cells -> new Row(
-                            floats(IntStream.range(0, cells.size()).filter(j -> j != study && j != kind).mapToObj(cells::get).toList()),
+                            floats(IntStream.range(0, cells.size())
+                                    .filter(j -> j != study && j != kind)
+                                    .mapToObj(cells::get)
+                                    .toList()),
                             kinds.indexOf(cells.get(kind)),
                             studies.indexOf(cells.get(study))))
                     .toList();

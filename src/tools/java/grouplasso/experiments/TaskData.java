@@ -30,7 +30,8 @@ record TaskData(List<Row> rows, List<Integer> repetitions) {
     /** Splits each task, and each class within it if {@code byClass}. A repetition's number is its seed. */
     static TaskData split(List<Row> rows, List<Integer> repetitions, double trainingShare, boolean byClass) {
         Map<Integer, List<Row>> strata = rows.stream()
-                .collect(Collectors.groupingBy(row -> 2 * row.task + (byClass ? (int) row.response : 0), TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        row -> 2 * row.task + (byClass ? (int) row.response : 0), TreeMap::new, Collectors.toList()));
         for (int repetition : repetitions) {
             Random random = new Random(repetition);
             for (List<Row> stratum : strata.values()) {
@@ -44,7 +45,10 @@ record TaskData(List<Row> rows, List<Integer> repetitions) {
     }
 
     List<TaskData> byTask() {
-        return rows.stream().collect(Collectors.groupingBy(Row::task, TreeMap::new, Collectors.toList())).values().stream()
+        return rows.stream()
+                .collect(Collectors.groupingBy(Row::task, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
                 .map(ofTask -> new TaskData(ofTask, repetitions))
                 .toList();
     }
@@ -73,8 +77,11 @@ record TaskData(List<Row> rows, List<Integer> repetitions) {
         int width = rows.get(0).features.length + 2 + repetitions.size();
         String header = "{'descr': '<f4', 'fortran_order': False, 'shape': (" + rows.size() + ", " + width + "), }";
         byte[] padded = (header + " ".repeat(117 - header.length()) + "\n").getBytes(StandardCharsets.US_ASCII);
-        ByteBuffer out = ByteBuffer.allocate(128 + Float.BYTES * rows.size() * width).order(ByteOrder.LITTLE_ENDIAN);
-        out.put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1)).putShort((short) padded.length).put(padded);
+        ByteBuffer out =
+                ByteBuffer.allocate(128 + Float.BYTES * rows.size() * width).order(ByteOrder.LITTLE_ENDIAN);
+        out.put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1))
+                .putShort((short) padded.length)
+                .put(padded);
         for (Row row : rows) {
             for (float value : row.features) {
                 out.putFloat(value);

@@ -40,6 +40,7 @@ record Trial(int repetition, String method, double error, double groups, int mod
     }
 
     private String line() {
-        return repetition + "," + method + "," + error + "," + groups + "," + models + "," + atPathEnd + "," + unconverged + "\n";
+        return repetition + "," + method + "," + error + "," + groups + "," + models + "," + atPathEnd + ","
+                + unconverged + "\n";
     }
 }

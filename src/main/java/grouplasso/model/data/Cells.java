@@ -60,7 +60,8 @@ public final class Cells {
             }
         }
         throw RequestException.unsuitable(
-                field, "The " + field + " column " + quote(column.name()) + " must hold numbers, but " + found + "." + advice);
+                field,
+                "The " + field + " column " + quote(column.name()) + " must hold numbers, but " + found + "." + advice);
     }
 
     /** The positions at which the column has no value. Costs nothing for a complete column. */

@@ -32,7 +32,10 @@ public final class Encoder {
         }
         double[] values = Cells.numbers(column, rows);
         // Summing around the first value keeps a constant column constant, and digits far from zero.
-        double first = Arrays.stream(values).filter(value -> !Double.isNaN(value)).findFirst().orElse(0);
+        double first = Arrays.stream(values)
+                .filter(value -> !Double.isNaN(value))
+                .findFirst()
+                .orElse(0);
         double sum = 0;
         double total = 0;
         for (int i = 0; i < values.length; i++) {
@@ -60,7 +63,9 @@ public final class Encoder {
     }
 
     private static List<Feature> indicators(Factor factor, int fill) {
-        int[] codes = Arrays.stream(factor.codes()).map(code -> code == Factor.MISSING ? fill : code).toArray();
+        int[] codes = Arrays.stream(factor.codes())
+                .map(code -> code == Factor.MISSING ? fill : code)
+                .toArray();
         int[] counts = new Factor(codes, factor.levels()).counts();
         int[][] rowsOfLevel = new int[counts.length][];
         List<Feature> features = new ArrayList<>(counts.length);
@@ -92,12 +97,15 @@ public final class Encoder {
                 values[kept++] = column.values()[i];
             }
         }
-        return new Feature.Sparse(Arrays.copyOf(positions, kept), filled(column, Arrays.copyOf(values, kept), fill), false);
+        return new Feature.Sparse(
+                Arrays.copyOf(positions, kept), filled(column, Arrays.copyOf(values, kept), fill), false);
     }
 
     private static double[] filled(Column column, double[] values, double fill) {
         return column.missing() == 0
                 ? values
-                : Arrays.stream(values).map(value -> Double.isNaN(value) ? fill : value).toArray();
+                : Arrays.stream(values)
+                        .map(value -> Double.isNaN(value) ? fill : value)
+                        .toArray();
     }
 }

@@ -63,7 +63,11 @@ public record Factor(int[] codes, List<String> levels) {
         for (String level : known) {
             index.put(level, index.size());
         }
-        return recoded(levels.stream().mapToInt(level -> index.getOrDefault(level, UNSEEN)).toArray(), known);
+        return recoded(
+                levels.stream()
+                        .mapToInt(level -> index.getOrDefault(level, UNSEEN))
+                        .toArray(),
+                known);
     }
 
     /** The rows of each level. */
@@ -78,11 +82,18 @@ public record Factor(int[] codes, List<String> levels) {
     }
 
     public List<String> levelsWhere(IntPredicate level) {
-        return IntStream.range(0, levels.size()).filter(level).mapToObj(levels::get).toList();
+        return IntStream.range(0, levels.size())
+                .filter(level)
+                .mapToObj(levels::get)
+                .toList();
     }
 
     private Factor recoded(int[] newCodes, List<String> newLevels) {
-        return new Factor(Arrays.stream(codes).map(code -> code < 0 ? code : newCodes[code]).toArray(), newLevels);
+        return new Factor(
+                Arrays.stream(codes)
+                        .map(code -> code < 0 ? code : newCodes[code])
+                        .toArray(),
+                newLevels);
     }
 
     /** Ascending, without NaN. Adding 0.0 turns −0.0 into 0.0. */

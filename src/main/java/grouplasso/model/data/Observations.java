@@ -49,8 +49,9 @@ public record Observations(
 
     private static Response subset(Response response, int[] positions) {
         if (response instanceof Response.Gaussian gaussian) {
-            return new Response.Gaussian(
-                    Arrays.stream(gaussian.columns()).map(y -> pick(y, positions)).toArray(double[][]::new));
+            return new Response.Gaussian(Arrays.stream(gaussian.columns())
+                    .map(y -> pick(y, positions))
+                    .toArray(double[][]::new));
         }
         if (response instanceof Response.Binomial binomial) {
             return new Response.Binomial(pick(binomial.y(), positions));

@@ -54,7 +54,8 @@ final class NewRows {
             roles.add(encoding.offsetColumn());
         }
         Set<String> features = new LinkedHashSet<>();
-        Arrays.stream(beta.features()).forEach(feature -> features.add(encoding.columnOf(feature).name()));
+        Arrays.stream(beta.features())
+                .forEach(feature -> features.add(encoding.columnOf(feature).name()));
         Set<String> needed = new LinkedHashSet<>(roles);
         needed.addAll(features);
 
@@ -102,10 +103,14 @@ final class NewRows {
     }
 
     private void requireColumns(Set<String> needed) {
-        List<String> absent = needed.stream().filter(name -> table.columnOrZeros(name).isEmpty()).toList();
+        List<String> absent = needed.stream()
+                .filter(name -> table.columnOrZeros(name).isEmpty())
+                .toList();
         if (!absent.isEmpty()) {
             var strangers = table.columns().stream().map(Column::name).filter(name -> !needed.contains(name));
-            String hint = Spelling.nearest(absent.get(0), strangers).map(name -> " They do have " + quote(name) + ".").orElse("");
+            String hint = Spelling.nearest(absent.get(0), strangers)
+                    .map(name -> " They do have " + quote(name) + ".")
+                    .orElse("");
             throw RequestException.unsuitable(
                     "columns", "The new rows lack " + Words.named("column", absent) + ", which the model uses." + hint);
         }
@@ -123,8 +128,10 @@ final class NewRows {
 
     private void checkMissingFeatures(Set<String> features) {
         if (missing == Missing.MEAN && encoding.imputes()) {
-            List<String> holed = features.stream().filter(name -> column(name).missing() > 0).toList();
-            long cells = holed.stream().mapToLong(name -> column(name).missing()).sum();
+            List<String> holed =
+                    features.stream().filter(name -> column(name).missing() > 0).toList();
+            long cells =
+                    holed.stream().mapToLong(name -> column(name).missing()).sum();
             if (cells > 0) {
                 warnings.add("Filled in " + count(cells, "missing cell") + " of " + Words.named("column", holed)
                         + " with the mean or most common level of the fit's rows.");
@@ -146,7 +153,13 @@ final class NewRows {
             Factor found = Factor.of(column, rows);
             int[] unseen = unseen(found.in(levels));
             if (unseen.length > 0 && policy == PredictionOptions.UnseenLevels.ERROR) {
-                throw neverSeen("unseenLevels", "level", column, found, unseen[0], levels,
+                throw neverSeen(
+                        "unseenLevels",
+                        "level",
+                        column,
+                        found,
+                        unseen[0],
+                        levels,
                         " Set unseenLevels=zero to let such a level add nothing.");
             }
             if (unseen.length > 0) {
@@ -167,7 +180,9 @@ final class NewRows {
     }
 
     private static int[] unseen(Factor factor) {
-        return IntStream.range(0, factor.codes().length).filter(i -> factor.codes()[i] == Factor.UNSEEN).toArray();
+        return IntStream.range(0, factor.codes().length)
+                .filter(i -> factor.codes()[i] == Factor.UNSEEN)
+                .toArray();
     }
 
     private RequestException neverSeen(
@@ -176,6 +191,7 @@ final class NewRows {
         return RequestException.unsuitable(
                 field,
                 "Column " + quote(column.name()) + " has the " + noun + " " + quote(level) + " in "
-                        + Words.row(rows.row(position)) + ", which the fit never saw. It knows " + Words.list(known) + "." + advice);
+                        + Words.row(rows.row(position)) + ", which the fit never saw. It knows " + Words.list(known)
+                        + "." + advice);
     }
 }

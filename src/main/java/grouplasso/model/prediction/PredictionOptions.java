@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param missing null to do as the fit did: fill in its means if it imputed, else refuse the cell
  */
-public record PredictionOptions(Type type, UnseenLevels unseenLevels, @Nullable Missing missing) {
+public record PredictionOptions(
+        Type type, UnseenLevels unseenLevels, @Nullable Missing missing) {
     public static final PredictionOptions DEFAULT = new PredictionOptions(Type.MEAN, UnseenLevels.ERROR, null);
 
     /** The mean of the response (the relative hazard for Cox), or the linear predictor η. */
@@ -25,10 +26,13 @@ public record PredictionOptions(Type type, UnseenLevels unseenLevels, @Nullable 
     }
 
     /** From the query parameters of the same names, each of which may be absent. */
-    public static PredictionOptions parse(@Nullable String type, @Nullable String unseenLevels, @Nullable String missing) {
+    public static PredictionOptions parse(
+            @Nullable String type, @Nullable String unseenLevels, @Nullable String missing) {
         return new PredictionOptions(
                 type == null ? DEFAULT.type : Choice.parse(Type.class, "type", type),
-                unseenLevels == null ? DEFAULT.unseenLevels : Choice.parse(UnseenLevels.class, "unseenLevels", unseenLevels),
+                unseenLevels == null
+                        ? DEFAULT.unseenLevels
+                        : Choice.parse(UnseenLevels.class, "unseenLevels", unseenLevels),
                 missing == null ? null : Choice.parse(Missing.class, "missing", missing));
     }
 }

@@ -1,34 +1,49 @@
 package grouplasso.model.prediction;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import grouplasso.table.CsvWriter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import grouplasso.table.CsvWriter;
 import org.jspecify.annotations.Nullable;
 
 @Schema(description = "Predictions, in the order of the rows.")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @SuppressWarnings("ArrayRecordComponent")
 public record Predictions(
-        @Schema(description = "The index of the point that predicted.") int point,
-        @Schema(description = "What each number of a row stands for: the responses, or the classes.") List<String> outputs,
-        @Schema(description = "For each row, one number per output. For binomial it is about the positive class.") double[][] values,
-        @Schema(description = "For classifiers: the most probable class of each row.") @Nullable List<String> labels,
-        @Schema(description = "For binomial: the class whose probability is given.") @Nullable String positiveClass,
-        @Schema(description = "With missing=drop: the rows that were predicted, counted from 1.") int @Nullable [] rows,
+        @Schema(description = "The index of the point that predicted.")
+        int point,
+
+        @Schema(description = "What each number of a row stands for: the responses, or the classes.")
+        List<String> outputs,
+
+        @Schema(description = "For each row, one number per output. For binomial it is about the positive class.")
+        double[][] values,
+
+        @Schema(description = "For classifiers: the most probable class of each row.") @Nullable
+        List<String> labels,
+
+        @Schema(description = "For binomial: the class whose probability is given.") @Nullable
+        String positiveClass,
+
+        @Schema(description = "With missing=drop: the rows that were predicted, counted from 1.")
+        int @Nullable [] rows,
+
         List<String> warnings) {
 
     /** One column per output, after "row" and before "label" if there are any. Closes {@code out}. */
     public void writeCsv(Writer out) throws IOException {
         try (CsvWriter csv = new CsvWriter(out)) {
-        csv.row(line(rows == null ? null : "row", outputs, labels == null ? null : "label"));
-        for (int i = 0; i < values.length; i++) {
-            csv.row(line(rows == null ? null : rows[i], Arrays.stream(values[i]).boxed().toList(), labels == null ? null : labels.get(i)));
-        }
+            csv.row(line(rows == null ? null : "row", outputs, labels == null ? null : "label"));
+            for (int i = 0; i < values.length; i++) {
+                csv.row(line(
+                        rows == null ? null : rows[i],
+                        Arrays.stream(values[i]).boxed().toList(),
+                        labels == null ? null : labels.get(i)));
+            }
         }
     }
 

@@ -53,7 +53,11 @@ public final class Predictor {
                 values,
                 classes.isEmpty() ? null : labels,
                 encoding.loss() == Loss.BINOMIAL ? classes.get(1) : null,
-                input.dropsRows() ? IntStream.range(0, rows.size()).map(i -> rows.row(i) + 1).toArray() : null,
+                input.dropsRows()
+                        ? IntStream.range(0, rows.size())
+                                .map(i -> rows.row(i) + 1)
+                                .toArray()
+                        : null,
                 warnings);
     }
 

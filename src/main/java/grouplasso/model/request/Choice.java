@@ -23,6 +23,7 @@ public interface Choice {
             }
         }
         String known = Arrays.stream(choices).map(choice -> choice.text()).collect(Collectors.joining(", "));
-        throw RequestException.malformed(field, field + " must be one of " + known + ", not " + Words.quote(text) + ".");
+        throw RequestException.malformed(
+                field, field + " must be one of " + known + ", not " + Words.quote(text) + ".");
     }
 }

@@ -8,19 +8,26 @@ import org.jspecify.annotations.Nullable;
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record CrossValidationSpec(
         @Schema(description = "The number of random folds, stratified by class and task. Default 5.", minimum = "2")
-        @Nullable Integer folds,
+        @Nullable
+        Integer folds,
 
-        @Schema(description = "The same seed gives the same folds. Default 0.")
-        @Nullable Long seed,
+        @Schema(description = "The same seed gives the same folds. Default 0.") @Nullable
+        Long seed,
 
-        @Schema(description = "Instead of random folds: a column whose values name each row's fold.")
-        @Nullable String foldColumn,
+        @Schema(description = "Instead of random folds: a column whose values name each row's fold.") @Nullable
+        String foldColumn,
 
-        @Schema(description = "Default mse for the gaussian loss, else deviance. auc is for binomial, concordance for cox.")
-        @Nullable Metric metric,
+        @Schema(
+                description =
+                        "Default mse for the gaussian loss, else deviance. auc is for binomial, concordance for cox.")
+        @Nullable
+        Metric metric,
 
-        @Schema(description = "min (the default) takes the best score; one_standard_error takes the strongest penalty within one standard error of it.")
-        @Nullable SelectionRule rule) {
+        @Schema(
+                description =
+                        "min (the default) takes the best score; one_standard_error takes the strongest penalty within one standard error of it.")
+        @Nullable
+        SelectionRule rule) {
 
     public int foldsOrDefault() {
         return folds == null ? 5 : folds;

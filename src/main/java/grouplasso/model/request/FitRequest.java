@@ -18,93 +18,146 @@ import org.jspecify.annotations.Nullable;
 @Schema(description = "What to fit. Only datasetId and response are required.")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record FitRequest(
-        @Schema(description = "The id of an uploaded dataset.", requiredMode = REQUIRED)
-        @Nullable String datasetId,
+        @Schema(description = "The id of an uploaded dataset.", requiredMode = REQUIRED) @Nullable
+        String datasetId,
 
-        @Schema(implementation = Object.class, requiredMode = REQUIRED, description = "The column to predict; a list of columns for several gaussian responses; the time column for cox.")
+        @Schema(
+                implementation = Object.class,
+                requiredMode = REQUIRED,
+                description =
+                        "The column to predict; a list of columns for several gaussian responses; the time column for cox.")
         @JsonFormat(with = {ACCEPT_SINGLE_VALUE_AS_ARRAY, WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED})
-        @Nullable List<String> response,
+        @Nullable
+        List<String> response,
 
-        @Schema(description = "Default gaussian.")
-        @Nullable Loss loss,
+        @Schema(description = "Default gaussian.") @Nullable Loss loss,
 
-        @Schema(implementation = Object.class, description = "The norm within a group: a number from 1 up, or \"inf\"; a list to compare several, such as [1, 1.5, 2, \"inf\"]. Default 2.")
+        @Schema(
+                implementation = Object.class,
+                description =
+                        "The norm within a group: a number from 1 up, or \"inf\"; a list to compare several, such as [1, 1.5, 2, \"inf\"]. Default 2.")
         @JsonFormat(with = {ACCEPT_SINGLE_VALUE_AS_ARRAY, WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED})
-        @Nullable List<Exponent> p,
+        @Nullable
+        List<Exponent> p,
 
-        @Schema(implementation = Object.class, description = "The bound on the sum of group norms: a number from 0 up, or a list for a path in that order. Not together with lambda.")
+        @Schema(
+                implementation = Object.class,
+                description =
+                        "The bound on the sum of group norms: a number from 0 up, or a list for a path in that order. Not together with lambda.")
         @JsonFormat(with = {ACCEPT_SINGLE_VALUE_AS_ARRAY, WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED})
-        @Nullable List<Double> kappa,
+        @Nullable
+        List<Double> kappa,
 
-        @Schema(implementation = Object.class, description = "The penalty's multiplier, on the scale of glmnet: a number from 0 up, or a list for a path in that order. With neither kappa nor lambda the path is automatic.")
+        @Schema(
+                implementation = Object.class,
+                description =
+                        "The penalty's multiplier, on the scale of glmnet: a number from 0 up, or a list for a path in that order. With neither kappa nor lambda the path is automatic.")
         @JsonFormat(with = {ACCEPT_SINGLE_VALUE_AS_ARRAY, WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED})
-        @Nullable List<Double> lambda,
+        @Nullable
+        List<Double> lambda,
 
         @Nullable PathSpec path,
 
         @Schema(description = "The columns to use as features. Default: all that have no other role.")
         @JsonFormat(with = ACCEPT_SINGLE_VALUE_AS_ARRAY)
-        @Nullable List<String> features,
+        @Nullable
+        List<String> features,
 
         @Schema(description = "Columns to leave out of the features.")
         @JsonFormat(with = ACCEPT_SINGLE_VALUE_AS_ARRAY)
-        @Nullable List<String> exclude,
+        @Nullable
+        List<String> exclude,
 
-        @Schema(description = "A feature in none of these groups is its own group, under its column's name.")
-        @Nullable List<GroupSpec> groups,
+        @Schema(description = "A feature in none of these groups is its own group, under its column's name.") @Nullable
+        List<GroupSpec> groups,
 
         @Schema(description = "Instead of groups: one label, a number or text, for each feature column in order.")
-        @Nullable List<Object> groupLabels,
+        @Nullable
+        List<Object> groupLabels,
 
-        @Schema(description = "The weight of groups that are given none: unit (the default) is 1, size is (coefficient count)^(1/q) with 1/p + 1/q = 1.")
-        @Nullable GroupWeighting groupWeighting,
+        @Schema(
+                description =
+                        "The weight of groups that are given none: unit (the default) is 1, size is (coefficient count)^(1/q) with 1/p + 1/q = 1.")
+        @Nullable
+        GroupWeighting groupWeighting,
 
-        @Schema(description = "The column that assigns rows to tasks. Each task gets its own coefficients, and a group spans all tasks.")
-        @Nullable String task,
+        @Schema(
+                description =
+                        "The column that assigns rows to tasks. Each task gets its own coefficients, and a group spans all tasks.")
+        @Nullable
+        String task,
 
-        @Schema(description = "A column of row weights, from 0 up.")
-        @Nullable String weights,
+        @Schema(description = "A column of row weights, from 0 up.") @Nullable
+        String weights,
 
-        @Schema(description = "A column that is added to the linear predictor, such as log exposure.")
-        @Nullable String offset,
+        @Schema(description = "A column that is added to the linear predictor, such as log exposure.") @Nullable
+        String offset,
 
-        @Schema(description = "For cox: the column that is 1 for an event and 0 for a censored row.")
-        @Nullable String event,
+        @Schema(description = "For cox: the column that is 1 for an event and 0 for a censored row.") @Nullable
+        String event,
 
-        @Schema(description = "For cox: how tied event times are treated. Default efron.")
-        @Nullable Ties ties,
+        @Schema(description = "For cox: how tied event times are treated. Default efron.") @Nullable
+        Ties ties,
 
-        @Schema(description = "For binomial: the value of the response that counts as 1, as text, a number or a boolean. Default: the later in sort order.")
-        @Nullable Object positiveClass,
+        @Schema(
+                description =
+                        "For binomial: the value of the response that counts as 1, as text, a number or a boolean. Default: the later in sort order.")
+        @Nullable
+        Object positiveClass,
 
         @Schema(description = "Whether to fit an unpenalised intercept for each output. Default true; cox has none.")
-        @Nullable Boolean intercept,
+        @Nullable
+        Boolean intercept,
 
-        @Schema(description = "Whether to penalise numeric features per standard deviation. Coefficients are reported in the data's units either way. Default false.")
-        @Nullable Boolean standardize,
+        @Schema(
+                description =
+                        "Whether to penalise numeric features per standard deviation. Coefficients are reported in the data's units either way. Default false.")
+        @Nullable
+        Boolean standardize,
 
-        @Schema(description = "Standardise over each task's own rows, for tasks measured on different scales. Default false.")
-        @Nullable Boolean standardizeWithinTask,
+        @Schema(
+                description =
+                        "Standardise over each task's own rows, for tasks measured on different scales. Default false.")
+        @Nullable
+        Boolean standardizeWithinTask,
 
-        @Schema(description = "Adds ridge/2 times the sum of squares of the penalised coefficients. Default 0.", minimum = "0")
-        @Nullable Double ridge,
+        @Schema(
+                description = "Adds ridge/2 times the sum of squares of the penalised coefficients. Default 0.",
+                minimum = "0")
+        @Nullable
+        Double ridge,
 
-        @Schema(description = "error (the default) refuses missing cells, drop leaves their rows out, mean fills in a feature's mean or most common level.")
-        @Nullable Missing missing,
+        @Schema(
+                description =
+                        "error (the default) refuses missing cells, drop leaves their rows out, mean fills in a feature's mean or most common level.")
+        @Nullable
+        Missing missing,
 
         @Nullable CrossValidationSpec crossValidation,
 
-        @Schema(description = "auto (the default) is the fast solver; paper is the published algorithm of Vogt and Roth.")
-        @Nullable SolverChoice solver,
+        @Schema(
+                description =
+                        "auto (the default) is the fast solver; paper is the published algorithm of Vogt and Roth.")
+        @Nullable
+        SolverChoice solver,
 
-        @Schema(description = "A point has converged when its duality gap is at most this share of the null model's loss. Default 1e-7.")
-        @Nullable Double tolerance,
+        @Schema(
+                description =
+                        "A point has converged when its duality gap is at most this share of the null model's loss. Default 1e-7.")
+        @Nullable
+        Double tolerance,
 
-        @Schema(description = "Stop after this long, and keep the points that were reached. Default: the server's limit.")
-        @Nullable Double maxSeconds,
+        @Schema(
+                description =
+                        "Stop after this long, and keep the points that were reached. Default: the server's limit.")
+        @Nullable
+        Double maxSeconds,
 
-        @Schema(description = "The most threads to use; the answer does not depend on it. Default: the server's limit.", minimum = "1")
-        @Nullable Integer threads) {
+        @Schema(
+                description = "The most threads to use; the answer does not depend on it. Default: the server's limit.",
+                minimum = "1")
+        @Nullable
+        Integer threads) {
 
     /** The dataset's id, or a refusal if there is none. */
     public String requireDatasetId() {

@@ -4,7 +4,11 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 
 /** The likelihood of the response. */
 public enum Loss implements Choice {
-    GAUSSIAN, BINOMIAL, POISSON, MULTINOMIAL, COX;
+    GAUSSIAN,
+    BINOMIAL,
+    POISSON,
+    MULTINOMIAL,
+    COX;
 
     @JsonCreator
     public static Loss parse(String text) {

@@ -4,7 +4,12 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 
 /** How held-out rows are scored. */
 public enum Metric implements Choice {
-    MSE, MAE, DEVIANCE, MISCLASSIFICATION, AUC, CONCORDANCE;
+    MSE,
+    MAE,
+    DEVIANCE,
+    MISCLASSIFICATION,
+    AUC,
+    CONCORDANCE;
 
     @JsonCreator
     public static Metric parse(String text) {

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 
 /** What is done about missing cells. */
 public enum Missing implements Choice {
-    ERROR, DROP, MEAN;
+    ERROR,
+    DROP,
+    MEAN;
 
     @JsonCreator
     public static Missing parse(String text) {

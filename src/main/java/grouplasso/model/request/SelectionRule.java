@@ -4,7 +4,8 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 
 /** Which point cross-validation makes the default. */
 public enum SelectionRule implements Choice {
-    MIN, ONE_STANDARD_ERROR;
+    MIN,
+    ONE_STANDARD_ERROR;
 
     @JsonCreator
     public static SelectionRule parse(String text) {

@@ -4,7 +4,8 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 
 /** The fast solver, or the algorithms of the paper as published. */
 public enum SolverChoice implements Choice {
-    AUTO, PAPER;
+    AUTO,
+    PAPER;
 
     @JsonCreator
     public static SolverChoice parse(String text) {

@@ -12,7 +12,9 @@ public final class Spelling {
 
     /** " Did you mean 'x'?", or nothing if no known name is close. */
     public static String suggestion(String given, Stream<String> known) {
-        return nearest(given, known).map(name -> " Did you mean " + Words.quote(name) + "?").orElse("");
+        return nearest(given, known)
+                .map(name -> " Did you mean " + Words.quote(name) + "?")
+                .orElse("");
     }
 
     /** The first of the names that are fewest edits away, ignoring case, if that is about a third of its length. */

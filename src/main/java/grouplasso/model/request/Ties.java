@@ -4,7 +4,8 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 
 /** How the Cox loss treats events at the same time. */
 public enum Ties implements Choice {
-    EFRON, BRESLOW;
+    EFRON,
+    BRESLOW;
 
     @JsonCreator
     public static Ties parse(String text) {

@@ -32,7 +32,11 @@ public record Encoding(
      * @param fill what stands in for a missing cell: the mean, or the index of a level; null unless the fit imputes
      */
     public record Input(
-            String name, int firstFeature, int group, @Nullable List<String> levels, @Nullable Double fill) {}
+            String name,
+            int firstFeature,
+            int group,
+            @Nullable List<String> levels,
+            @Nullable Double fill) {}
 
     /** A group and its ω on each path. */
     @SuppressWarnings("ArrayRecordComponent")

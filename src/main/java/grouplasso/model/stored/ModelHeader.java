@@ -31,7 +31,8 @@ public record ModelHeader(
         }
         if (requested < 0 || requested >= points.size()) {
             throw RequestException.unsuitable(
-                    "point", "point must be from 0 to " + (points.size() - 1) + " for this fit, not " + requested + ".");
+                    "point",
+                    "point must be from 0 to " + (points.size() - 1) + " for this fit, not " + requested + ".");
         }
         return requested;
     }

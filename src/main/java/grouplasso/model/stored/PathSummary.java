@@ -11,4 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param pointCount fewer than requested only if time ran out
  */
 public record PathSummary(
-        Exponent p, boolean constrained, double lambdaMax, @Nullable String firstGroup, int firstPoint, int pointCount) {}
+        Exponent p,
+        boolean constrained,
+        double lambdaMax,
+        @Nullable String firstGroup,
+        int firstPoint,
+        int pointCount) {}

@@ -26,7 +26,8 @@ final class PointCodec {
         long size = FIXED_BYTES
                 + (long) Double.BYTES * (beta.intercepts().length + beta.values().length)
                 + (long) Integer.BYTES * runs.length
-                + (long) GROUP_BYTES * (point.active().size() + point.runnersUp().size());
+                + (long) GROUP_BYTES
+                        * (point.active().size() + point.runnersUp().size());
         ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(size)).order(ByteOrder.LITTLE_ENDIAN);
         out.putInt(VERSION).putInt(point.index());
         putDoubles(out, beta.intercepts());

@@ -58,12 +58,16 @@ public final class Folds {
 
     /** The positions of the rows outside the fold. */
     public int[] training(int fold) {
-        return IntStream.range(0, data.size()).filter(i -> folds.codes()[i] != fold).toArray();
+        return IntStream.range(0, data.size())
+                .filter(i -> folds.codes()[i] != fold)
+                .toArray();
     }
 
     /** The positions of the fold's rows, but for those whose task has no row to train on. */
     public int[] heldOut(int fold) {
-        return IntStream.range(0, data.size()).filter(i -> folds.codes()[i] == fold && isScored(i)).toArray();
+        return IntStream.range(0, data.size())
+                .filter(i -> folds.codes()[i] == fold && isScored(i))
+                .toArray();
     }
 
     public List<String> warnings() {
@@ -82,7 +86,9 @@ public final class Folds {
     /** The classes; for survival, whether a row has an event. */
     private static @Nullable Factor strata(Observations data) {
         if (data.response() instanceof Response.Cox cox) {
-            int[] codes = IntStream.range(0, data.size()).map(i -> cox.event()[i] ? EVENT : 0).toArray();
+            int[] codes = IntStream.range(0, data.size())
+                    .map(i -> cox.event()[i] ? EVENT : 0)
+                    .toArray();
             return new Factor(codes, List.of("censored", "event"));
         }
         return data.classes();
@@ -93,16 +99,21 @@ public final class Folds {
     }
 
     private static String describe(Observations data, Factor strata, int stratum) {
-        return data.classes() == null ? "with an event" : "of class " + quote(strata.levels().get(stratum));
+        return data.classes() == null
+                ? "with an event"
+                : "of class " + quote(strata.levels().get(stratum));
     }
 
     private static Factor random(Observations data, @Nullable Factor strata, CrossValidationSpec spec, int mostFolds) {
         int count = spec.foldsOrDefault();
         if (count > mostFolds) {
-            throw RequestException.unsuitable(COUNT_FIELD, COUNT_FIELD + " is " + count + ", above the limit of " + mostFolds + ".");
+            throw RequestException.unsuitable(
+                    COUNT_FIELD, COUNT_FIELD + " is " + count + ", above the limit of " + mostFolds + ".");
         }
         if (count > data.size()) {
-            throw RequestException.unsuitable(COUNT_FIELD, COUNT_FIELD + " is " + count + ", but the fit has only " + count(data.size(), "row") + ".");
+            throw RequestException.unsuitable(
+                    COUNT_FIELD,
+                    COUNT_FIELD + " is " + count + ", but the fit has only " + count(data.size(), "row") + ".");
         }
         int[] sizes = strata == null ? new int[0] : strata.counts();
         for (int stratum = 0; strata != null && stratum < sizes.length; stratum++) {
@@ -111,7 +122,9 @@ public final class Folds {
                         COUNT_FIELD,
                         "The data has only " + count(sizes[stratum], "row") + " " + describe(data, strata, stratum)
                                 + ", too few for " + count + " folds. "
-                                + (sizes[stratum] > 1 ? "Set " + COUNT_FIELD + " to at most " + sizes[stratum] + "." : "Cross-validation needs at least 2."));
+                                + (sizes[stratum] > 1
+                                        ? "Set " + COUNT_FIELD + " to at most " + sizes[stratum] + "."
+                                        : "Cross-validation needs at least 2."));
             }
         }
         return new Factor(
@@ -152,7 +165,8 @@ public final class Folds {
                 throw RequestException.unsuitable(
                         field,
                         field + ": every row " + describe(data, strata, stratum) + " is in fold "
-                                + quote(names().get(onlyFold[stratum])) + ", so the fit without that fold would have none.");
+                                + quote(names().get(onlyFold[stratum]))
+                                + ", so the fit without that fold would have none.");
             }
         }
     }

@@ -9,9 +9,12 @@ final class RankSums {
     private double total;
 
     RankSums(double[] scores) {
-        double[] sorted = Arrays.stream(scores).map(score -> score + 0.0).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(scores).map(score -> score + 0.0).sorted().toArray();
         // The search is deterministic, so equal scores get the same rank.
-        rank = Arrays.stream(scores).mapToInt(score -> 1 + Arrays.binarySearch(sorted, score + 0.0)).toArray();
+        rank = Arrays.stream(scores)
+                .mapToInt(score -> 1 + Arrays.binarySearch(sorted, score + 0.0))
+                .toArray();
         tree = new double[scores.length + 1];
     }
 

@@ -37,14 +37,19 @@ public record Scorer(Observations data, ToDoubleFunction<double[][]> score) {
      * fold's own risk sets would say little.
      */
     private static Scorer coxDeviance(Observations all, int[] training, int[] heldOut) {
-        int[] both = IntStream.concat(Arrays.stream(training), Arrays.stream(heldOut)).sorted().toArray();
-        int[] trainingInBoth = Arrays.stream(training).map(position -> Arrays.binarySearch(both, position)).toArray();
+        int[] both = IntStream.concat(Arrays.stream(training), Arrays.stream(heldOut))
+                .sorted()
+                .toArray();
+        int[] trainingInBoth = Arrays.stream(training)
+                .map(position -> Arrays.binarySearch(both, position))
+                .toArray();
         Observations data = all.subset(both);
         Survival with = new Survival(data);
         Survival without = new Survival(all.subset(training));
         double weight = Arrays.stream(heldOut).mapToDouble(all::weight).sum();
         return new Scorer(data, eta -> {
-            double[] trainingEta = Arrays.stream(trainingInBoth).mapToDouble(i -> eta[0][i]).toArray();
+            double[] trainingEta =
+                    Arrays.stream(trainingInBoth).mapToDouble(i -> eta[0][i]).toArray();
             return 2 * (with.negativeLogLikelihood(eta[0]) - without.negativeLogLikelihood(trainingEta)) / weight;
         });
     }

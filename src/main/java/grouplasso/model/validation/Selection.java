@@ -42,7 +42,10 @@ public final class Selection {
     }
 
     private ModelHeader choose() {
-        List<Score> scores = IntStream.range(0, header.paths().size()).boxed().flatMap(path -> scores(path).stream()).toList();
+        List<Score> scores = IntStream.range(0, header.paths().size())
+                .boxed()
+                .flatMap(path -> scores(path).stream())
+                .toList();
         warnOfFolds(scores);
         Integer best = null;
         Integer oneStandardError = null;
@@ -69,12 +72,15 @@ public final class Selection {
     }
 
     private List<Score> scores(int path) {
-        List<FoldOutcome> folds = outcomes.stream().filter(outcome -> outcome.path() == path).toList();
+        List<FoldOutcome> folds =
+                outcomes.stream().filter(outcome -> outcome.path() == path).toList();
         if (folds.size() != asked.foldNames().size()) {
             return List.of();
         }
-        List<FoldOutcome> counted = folds.stream().filter(fold -> !hasNoValue(fold)).toList();
-        int reached = counted.stream().mapToInt(fold -> fold.scores().length).min().orElse(0);
+        List<FoldOutcome> counted =
+                folds.stream().filter(fold -> !hasNoValue(fold)).toList();
+        int reached =
+                counted.stream().mapToInt(fold -> fold.scores().length).min().orElse(0);
         int firstPoint = header.paths().get(path).firstPoint();
         return IntStream.range(0, reached)
                 .mapToObj(step -> score(firstPoint + step, step, counted))
@@ -83,9 +89,12 @@ public final class Selection {
     }
 
     private static Score score(int point, int step, List<FoldOutcome> folds) {
-        double[] values = folds.stream().mapToDouble(fold -> fold.scores()[step]).toArray();
+        double[] values =
+                folds.stream().mapToDouble(fold -> fold.scores()[step]).toArray();
         double mean = Arrays.stream(values).sum() / values.length;
-        double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+        double squares = Arrays.stream(values)
+                .map(value -> (value - mean) * (value - mean))
+                .sum();
         double standardError = Math.sqrt(squares / Math.max(1, values.length - 1) / values.length);
         return new Score(point, mean, standardError, folds.stream().allMatch(fold -> fold.converged()[step]));
     }
@@ -117,8 +126,11 @@ public final class Selection {
         PointSummary point = summary(best);
         boolean weakest = rivals.stream().allMatch(score -> freedom(score) <= freedom(best));
         if (weakest && rivals.size() > 2 && point.lambda() > 1e-3 * path.lambdaMax() && point.norm() > 0) {
-            warnings.add("The best score is at the weakest penalty that was tried, so a weaker one may be better still. "
-                    + (path.constrained() ? "Add larger values of kappa." : "Lower path.minRatio, or add smaller values of lambda."));
+            warnings.add(
+                    "The best score is at the weakest penalty that was tried, so a weaker one may be better still. "
+                            + (path.constrained()
+                                    ? "Add larger values of kappa."
+                                    : "Lower path.minRatio, or add smaller values of lambda."));
         }
     }
 
@@ -134,9 +146,13 @@ public final class Selection {
         }
         int unscored = header.points().size() - scores.size();
         if (unscored > 0) {
-            boolean cutShort = outcomes.size() < header.paths().size() * asked.foldNames().size()
-                    || outcomes.stream().anyMatch(fold -> fold.scores().length < header.paths().get(fold.path()).pointCount());
-            warnings.add("Cross-validation has no score for " + unscored + " of " + count(header.points().size(), "point")
+            boolean cutShort =
+                    outcomes.size() < header.paths().size() * asked.foldNames().size()
+                            || outcomes.stream()
+                                    .anyMatch(fold -> fold.scores().length
+                                            < header.paths().get(fold.path()).pointCount());
+            warnings.add("Cross-validation has no score for " + unscored + " of "
+                    + count(header.points().size(), "point")
                     + (cutShort
                             ? ", because time ran out before every fold reached them. Raise maxSeconds, or ask for fewer points."
                             : ", because the metric is not finite there."));
@@ -149,7 +165,9 @@ public final class Selection {
     }
 
     private List<Score> onSamePath(Score one, List<Score> scores) {
-        return scores.stream().filter(score -> summary(score).path() == summary(one).path()).toList();
+        return scores.stream()
+                .filter(score -> summary(score).path() == summary(one).path())
+                .toList();
     }
 
     private double error(Score score) {
@@ -158,7 +176,9 @@ public final class Selection {
 
     /** Grows as the penalty weakens. */
     private double freedom(Score score) {
-        return header.pathOf(score.point()).constrained() ? summary(score).kappa() : -summary(score).lambda();
+        return header.pathOf(score.point()).constrained()
+                ? summary(score).kappa()
+                : -summary(score).lambda();
     }
 
     private PointSummary summary(Score score) {
@@ -167,7 +187,9 @@ public final class Selection {
 
     private static FoldStatus status(FoldOutcome outcome) {
         boolean[] converged = outcome.converged();
-        int convergedCount = (int) IntStream.range(0, converged.length).filter(step -> converged[step]).count();
+        int convergedCount = (int) IntStream.range(0, converged.length)
+                .filter(step -> converged[step])
+                .count();
         return new FoldStatus(outcome.path(), outcome.fold(), outcome.heldOutRows(), converged.length, convergedCount);
     }
 }

@@ -20,7 +20,8 @@ final class StratifiedDeal {
         int[] classSizes = strata == null ? new int[] {data.size()} : strata.counts();
         int[] rarity = ranks(classSizes);
         IntUnaryOperator classOf = row -> strata == null ? 0 : rarity[strata.codes()[row]];
-        int[] order = sortedBy(sortedBy(shuffled(data.size(), seed), classOf, rarity.length), data::task, data.taskCount());
+        int[] order =
+                sortedBy(sortedBy(shuffled(data.size(), seed), classOf, rarity.length), data::task, data.taskCount());
 
         int[] foldOfRow = new int[order.length];
         int[] ofTask = new int[count];
@@ -35,9 +36,11 @@ final class StratifiedDeal {
                 Arrays.fill(ofTask, 0);
             }
             if (newTask || classOf.applyAsInt(row) != classOf.applyAsInt(order[i - 1])) {
-                turns = indexes(count, Comparator.<Integer>comparingInt(fold -> ofTask[fold])
-                        .thenComparingInt(fold -> ofThisClass[fold])
-                        .thenComparingInt(fold -> total[fold]));
+                turns = indexes(
+                        count,
+                        Comparator.<Integer>comparingInt(fold -> ofTask[fold])
+                                .thenComparingInt(fold -> ofThisClass[fold])
+                                .thenComparingInt(fold -> total[fold]));
                 turn = 0;
             }
             int fold = turns[turn % count];
@@ -85,6 +88,10 @@ final class StratifiedDeal {
     }
 
     static int[] indexes(int count, Comparator<Integer> order) {
-        return IntStream.range(0, count).boxed().sorted(order).mapToInt(Integer::intValue).toArray();
+        return IntStream.range(0, count)
+                .boxed()
+                .sorted(order)
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 }

@@ -32,7 +32,8 @@ final class Survival {
         double ordered = 0;
         double pairs = 0;
         for (int[] rows : tasks) {
-            RankSums survivors = new RankSums(Arrays.stream(rows).mapToDouble(row -> eta[row]).toArray());
+            RankSums survivors = new RankSums(
+                    Arrays.stream(rows).mapToDouble(row -> eta[row]).toArray());
             for (int start = 0, end; start < rows.length; start = end) {
                 end = endOfTie(rows, start);
                 // A row that is censored at the time of an event has outlived it.
@@ -53,7 +54,9 @@ final class Survival {
 
     /** The negative log partial likelihood, as a sum. */
     double negativeLogLikelihood(double[] eta) {
-        return tasks.stream().mapToDouble(rows -> negativeLogLikelihood(rows, eta)).sum();
+        return tasks.stream()
+                .mapToDouble(rows -> negativeLogLikelihood(rows, eta))
+                .sum();
     }
 
     private double negativeLogLikelihood(int[] rows, double[] eta) {

@@ -11,8 +11,13 @@ import java.util.Map;
 @Schema(description = "A non-zero coefficient.")
 public record Coefficient(
         String group,
-        @Schema(description = "The column, or column=level for a level of a categorical one.") String feature,
-        @Schema(description = "The response, class or task.") String output,
+
+        @Schema(description = "The column, or column=level for a level of a categorical one.")
+        String feature,
+
+        @Schema(description = "The response, class or task.")
+        String output,
+
         @Schema(description = "In the data's own units.") double value) {
 
     public static List<Coefficient> listOf(Coefficients beta, Names names) {
@@ -20,7 +25,8 @@ public record Coefficient(
         for (int i = 0; i < beta.values().length; i++) {
             int feature = beta.features()[i];
             String output = names.outputs().get(beta.outputs()[i]);
-            list.add(new Coefficient(names.group(names.groupOf(feature)), names.feature(feature), output, beta.values()[i]));
+            list.add(new Coefficient(
+                    names.group(names.groupOf(feature)), names.feature(feature), output, beta.values()[i]));
         }
         return list;
     }

@@ -7,32 +7,52 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-@Schema(description = "The held-out score of every point. best and oneStandardError are absent only if time ran out before any point had a score.")
+@Schema(
+        description =
+                "The held-out score of every point. best and oneStandardError are absent only if time ran out before any point had a score.")
 public record CrossValidationReport(
         Metric metric,
         boolean higherIsBetter,
-        @Schema(description = "Whether best or oneStandardError is the fit's default point.") SelectionRule rule,
+
+        @Schema(description = "Whether best or oneStandardError is the fit's default point.")
+        SelectionRule rule,
+
         List<Score> scores,
         @Nullable Score best,
         @Nullable Score oneStandardError,
-        @Schema(description = "One entry for each p and fold.") List<Fold> folds) {
+
+        @Schema(description = "One entry for each p and fold.")
+        List<Fold> folds) {
 
     @Schema(name = "CrossValidationScore")
     public record Score(
-            @Schema(description = "The point of the fit on all rows that this score belongs to.") int index,
-            @Schema(implementation = Object.class, description = "A number, or \"inf\".") Exponent p,
+            @Schema(description = "The point of the fit on all rows that this score belongs to.")
+            int index,
+
+            @Schema(implementation = Object.class, description = "A number, or \"inf\".")
+            Exponent p,
+
             double lambda,
             double kappa,
-            @Schema(description = "The mean of the folds' scores.") double mean,
+
+            @Schema(description = "The mean of the folds' scores.")
+            double mean,
+
             double standardError,
             int activeGroupCount,
-            @Schema(description = "Whether the point converged in every fold.") boolean converged) {}
+
+            @Schema(description = "Whether the point converged in every fold.")
+            boolean converged) {}
 
     @Schema(name = "CrossValidationFold")
     public record Fold(
-            @Schema(implementation = Object.class, description = "A number, or \"inf\".") Exponent p,
+            @Schema(implementation = Object.class, description = "A number, or \"inf\".")
+            Exponent p,
+
             String fold,
             int heldOutRows,
             int pointsSolved,
-            @Schema(description = "Whether every point was solved and converged.") boolean converged) {}
+
+            @Schema(description = "Whether every point was solved and converged.")
+            boolean converged) {}
 }

@@ -10,19 +10,28 @@ import org.jspecify.annotations.Nullable;
 @Schema(description = "Every solved point: all of the first p, then all of the next.")
 public record FitPath(
         List<Point> points,
-        @Schema(description = "The point that cross-validation chose, else the last.") int defaultPoint,
-        @Schema(description = "The fit's warnings, which say why if a requested point is not here.") List<String> warnings) {
+
+        @Schema(description = "The point that cross-validation chose, else the last.")
+        int defaultPoint,
+
+        @Schema(description = "The fit's warnings, which say why if a requested point is not here.")
+        List<String> warnings) {
 
     @Schema(name = "PathPoint")
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Point(
             int index,
-            @Schema(implementation = Object.class, description = "A number, or \"inf\".") Exponent p,
+
+            @Schema(implementation = Object.class, description = "A number, or \"inf\".")
+            Exponent p,
+
             double kappa,
             double lambda,
             double objective,
             double dualityGap,
             boolean converged,
             int activeGroupCount,
-            @Schema(description = "The norm of each active group, on request.") @Nullable Map<String, Double> groupNorms) {}
+
+            @Schema(description = "The norm of each active group, on request.") @Nullable
+            Map<String, Double> groupNorms) {}
 }

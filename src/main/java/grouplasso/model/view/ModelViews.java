@@ -82,7 +82,8 @@ public final class ModelViews {
         Validation validation = header.validation();
         if (validation == null) {
             throw RequestException.unsuitable(
-                    "crossValidation", "This fit has no cross-validation. Fit again with \"crossValidation\": {} in the request.");
+                    "crossValidation",
+                    "This fit has no cross-validation. Fit again with \"crossValidation\": {} in the request.");
         }
         Map<Integer, CrossValidationReport.Score> scores = new LinkedHashMap<>();
         for (Validation.Score score : validation.scores()) {
@@ -95,7 +96,9 @@ public final class ModelViews {
                 List.copyOf(scores.values()),
                 scores.get(validation.best()),
                 scores.get(validation.oneStandardError()),
-                validation.folds().stream().map(fold -> fold(header, validation, fold)).toList());
+                validation.folds().stream()
+                        .map(fold -> fold(header, validation, fold))
+                        .toList());
     }
 
     private static FitPath path(ModelHeader header, IntFunction<@Nullable Map<String, Double>> norms) {
@@ -118,7 +121,9 @@ public final class ModelViews {
     }
 
     private static List<GroupState> largestFirst(List<GroupState> groups) {
-        return groups.stream().sorted(Comparator.comparingDouble(GroupState::norm).reversed()).toList();
+        return groups.stream()
+                .sorted(Comparator.comparingDouble(GroupState::norm).reversed())
+                .toList();
     }
 
     private static List<ActiveSet.Group> groups(
@@ -158,7 +163,8 @@ public final class ModelViews {
                 score.converged());
     }
 
-    private static CrossValidationReport.Fold fold(ModelHeader header, Validation validation, Validation.FoldStatus fold) {
+    private static CrossValidationReport.Fold fold(
+            ModelHeader header, Validation validation, Validation.FoldStatus fold) {
         PathSummary path = header.paths().get(fold.path());
         return new CrossValidationReport.Fold(
                 path.p(),

@@ -31,8 +31,9 @@ public final class PointNotes {
             return Optional.of(whyEmpty(path, point));
         }
         if (path.constrained() && !point.constraintActive()) {
-            return Optional.of("kappa = " + number(point.kappa()) + " does not bind: this is the unpenalised fit, whose norm is "
-                    + number(point.norm()) + ". Only a smaller kappa selects groups.");
+            return Optional.of(
+                    "kappa = " + number(point.kappa()) + " does not bind: this is the unpenalised fit, whose norm is "
+                            + number(point.norm()) + ". Only a smaller kappa selects groups.");
         }
         return Optional.empty();
     }
@@ -43,16 +44,19 @@ public final class PointNotes {
                 + number(point.gapTarget()) + ". ";
         return switch (point.stop()) {
             case INTERRUPTED -> "time ran out" + gap + "Raise maxSeconds or tolerance.";
-            case STALLED -> "double precision allowed no more progress" + gap
-                    + "Raise tolerance, set standardize to true, or add a small ridge.";
-            case ITERATION_LIMIT -> "the solver reached its iteration limit" + gap
-                    + "Raise tolerance, set standardize to true, or add a small ridge.";
+            case STALLED ->
+                "double precision allowed no more progress" + gap
+                        + "Raise tolerance, set standardize to true, or add a small ridge.";
+            case ITERATION_LIMIT ->
+                "the solver reached its iteration limit" + gap
+                        + "Raise tolerance, set standardize to true, or add a small ridge.";
             case CONVERGED -> throw new IllegalArgumentException("The point has converged");
         };
     }
 
     private static String whyEmpty(PathSummary path, PointSummary point) {
-        String start = point.activeGroupCount() == 0 ? "All coefficients are zero" : "All penalised coefficients are zero";
+        String start =
+                point.activeGroupCount() == 0 ? "All coefficients are zero" : "All penalised coefficients are zero";
         String first = path.firstGroup();
         if (first == null || path.lambdaMax() == 0) {
             return start + ", because no penalised feature can lower the loss. No lambda admits a group.";
