@@ -3,11 +3,23 @@ package grouplasso.solver;
 /** The points to solve, in order. */
 @SuppressWarnings("ArrayRecordComponent")
 public sealed interface Schedule {
+    int count();
+
     /** Minimise F subject to Ω ≤ κ, for each κ ≥ 0. */
-    record Kappas(double[] values) implements Schedule {}
+    record Kappas(double[] values) implements Schedule {
+        @Override
+        public int count() {
+            return values.length;
+        }
+    }
 
     /** Minimise F + λ·Ω, for each λ ≥ 0. */
-    record Lambdas(double[] values) implements Schedule {}
+    record Lambdas(double[] values) implements Schedule {
+        @Override
+        public int count() {
+            return values.length;
+        }
+    }
 
     /** {@code count} values of λ, geometric from λ_max down to {@code minRatio}·λ_max. */
     record Automatic(int count, double minRatio) implements Schedule {}

@@ -118,7 +118,7 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void addTile(double[] columns, int columnsAt, int stride, double[] panel, int n, double[] tile, int tileAt) {
+    public void addTile(double[] columns, int columnsAt, int stride, double[] panel, int panelAt, int n, double[] tile, int tileAt) {
         for (int c = 0; c < TILE_COLUMNS; c++) {
             for (int j = 0; j < PANEL_WIDTH; j += 4) {
                 double s0 = 0;
@@ -127,7 +127,7 @@ final class ScalarKernels implements Kernels {
                 double s3 = 0;
                 for (int i = 0; i < n; i++) {
                     double x = columns[columnsAt + c * stride + i];
-                    int at = i * PANEL_WIDTH + j;
+                    int at = panelAt + i * PANEL_WIDTH + j;
                     s0 += x * panel[at];
                     s1 += x * panel[at + 1];
                     s2 += x * panel[at + 2];

@@ -170,8 +170,8 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void addTile(double[] columns, int columnsAt, int stride, double[] panel, int n, double[] tile, int tileAt) {
-        VectorTile.add(columns, columnsAt, stride, panel, n, tile, tileAt);
+    public void addTile(double[] columns, int columnsAt, int stride, double[] panel, int panelAt, int n, double[] tile, int tileAt) {
+        VectorTile.add(columns, columnsAt, stride, panel, panelAt, n, tile, tileAt);
     }
 
     static DoubleVector load(double[] x, int at) {

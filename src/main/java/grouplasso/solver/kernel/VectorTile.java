@@ -11,7 +11,7 @@ final class VectorTile {
 
     private VectorTile() {}
 
-    static void add(double[] columns, int columnsAt, int stride, double[] panel, int n, double[] tile, int at) {
+    static void add(double[] columns, int columnsAt, int stride, double[] panel, int panelAt, int n, double[] tile, int at) {
         DoubleVector a0 = DoubleVector.fromArray(DOUBLES, tile, at);
         DoubleVector a1 = DoubleVector.fromArray(DOUBLES, tile, at + LANES);
         DoubleVector a2 = DoubleVector.fromArray(DOUBLES, tile, at + 2 * LANES);
@@ -25,9 +25,9 @@ final class VectorTile {
         DoubleVector d1 = DoubleVector.fromArray(DOUBLES, tile, at + 10 * LANES);
         DoubleVector d2 = DoubleVector.fromArray(DOUBLES, tile, at + 11 * LANES);
         for (int i = 0; i < n; i++) {
-            DoubleVector p0 = DoubleVector.fromArray(DOUBLES, panel, i * WIDTH);
-            DoubleVector p1 = DoubleVector.fromArray(DOUBLES, panel, i * WIDTH + LANES);
-            DoubleVector p2 = DoubleVector.fromArray(DOUBLES, panel, i * WIDTH + 2 * LANES);
+            DoubleVector p0 = DoubleVector.fromArray(DOUBLES, panel, panelAt + i * WIDTH);
+            DoubleVector p1 = DoubleVector.fromArray(DOUBLES, panel, panelAt + i * WIDTH + LANES);
+            DoubleVector p2 = DoubleVector.fromArray(DOUBLES, panel, panelAt + i * WIDTH + 2 * LANES);
             DoubleVector a = DoubleVector.broadcast(DOUBLES, columns[columnsAt + i]);
             a0 = a.fma(p0, a0);
             a1 = a.fma(p1, a1);

@@ -1,0 +1,167 @@
+package grouplasso.solver;
+
+import org.jspecify.annotations.Nullable;
+
+/** The current β, zero outside a working set, with F, and its gradient and certificate over that set on demand. */
+final class Iterate {
+    private final Workspace space;
+    private final RowObjective rows;
+    private @Nullable GramObjective gram;
+    private boolean gramAllowed;
+    private Objective objective;
+    private @Nullable Certificate certificate;
+    private double[] gradient = {};
+    private double[] dualNorms = {};
+    private double ridgeTerm;
+
+    WorkingSet set;
+    double[] beta = {};
+    double[] norms = {};
+
+    /** F minus the loss of the saturated model. */
+    double excess;
+
+    /** Ω(β). */
+    double norm;
+
+    /** Starts at the null model. */
+    Iterate(Workspace space, boolean gramAllowed) {
+        this.space = space;
+        this.gramAllowed = gramAllowed;
+        rows = new RowObjective(space);
+        objective = rows;
+        set = space.problem.everything.select(new int[0]);
+        moveTo(set, beta);
+    }
+
+    /** Takes over the array, which nobody may write afterwards. */
+    void moveTo(WorkingSet next, double[] coefficients) {
+        Objective chosen = next == set ? objective : choose(next);
+        double loss = chosen.moveTo(next, coefficients);
+        objective = chosen;
+        set = next;
+        beta = coefficients;
+        certificate = null;
+        norms = new double[set.blocks()];
+        norm = 0;
+        ridgeTerm = 0;
+        for (int block = 0; block < norms.length; block++) {
+            norms[block] = space.norm.value(beta, set.at(block), set.length(block));
+            norm += weight(block) * norms[block];
+            ridgeTerm += ridge(block) == 0 ? 0 : ridge(block) / 2 * dot(beta, beta, block);
+        }
+        excess = space.problem.scale > 0 ? loss + ridgeTerm : 0;
+    }
+
+    void moveTo(double[] coefficients) {
+        moveTo(set, coefficients);
+    }
+
+    /** Keeps β in the groups that the new set shares with the old. */
+    void changeSet(WorkingSet next) {
+        moveTo(next, next.carry(set, beta));
+    }
+
+    private Objective choose(WorkingSet next) {
+        if (gramAllowed && space.gramPays(next.features)) {
+            gram = gram == null ? new GramObjective(space, rows) : gram;
+            return gram;
+        }
+        // A set that has outgrown its Gram matrix would otherwise rebuild it whenever it dips below the limit.
+        gramAllowed &= gram == null || next.blocks() == 0;
+        gram = null;
+        return rows;
+    }
+
+    /** Leaves the Gram matrix, which squares the condition number, for good. Returns whether it was in use. */
+    boolean useRows() {
+        boolean changed = objective != rows;
+        gramAllowed = false;
+        gram = null;
+        objective = rows;
+        if (changed) {
+            moveTo(beta);
+        }
+        return changed;
+    }
+
+    double weight(int block) {
+        return space.weights[set.groups[block]];
+    }
+
+    double ridge(int block) {
+        return weight(block) > 0 ? space.problem.ridge : 0;
+    }
+
+    /** Scales the penalised coefficients so that Ω = κ. */
+    void scaleTo(double kappa) {
+        moveTo(space.scaled(set, beta, kappa / norm));
+    }
+
+    /** h = ∇F over the set. */
+    double[] gradient() {
+        certificate();
+        return gradient;
+    }
+
+    /** ‖h_j‖_q by block. */
+    double[] dualNorms() {
+        certificate();
+        return dualNorms;
+    }
+
+    Certificate certificate() {
+        if (certificate == null) {
+            Certificate sums = new Certificate(space.problem, excess, objective.rescalingCost() + ridgeTerm);
+            gradient = objective.gradient();
+            dualNorms = new double[set.blocks()];
+            for (int block = 0; block < dualNorms.length; block++) {
+                double ridge = ridge(block);
+                for (int i = set.at(block); ridge > 0 && i < set.at(block + 1); i++) {
+                    gradient[i] += ridge * beta[i];
+                }
+                dualNorms[block] = space.norm.dual(gradient, set.at(block), set.length(block));
+                if (weight(block) > 0) {
+                    sums.addPenalised(weight(block), norms[block], dualNorms[block], dot(gradient, beta, block));
+                } else {
+                    sums.addFree(set, block, gradient);
+                }
+            }
+            certificate = sums;
+        }
+        return certificate;
+    }
+
+    /** The gap over the set alone. At λ = 0 every group is free. */
+    double restrictedGap(double lambda) {
+        if (lambda > 0) {
+            return certificate().gapAtLambda(lambda, 0);
+        }
+        Certificate allFree = certificate().blank();
+        for (int block = 0; block < set.blocks(); block++) {
+            allFree.addFree(set, block, gradient);
+        }
+        return allFree.freeGap();
+    }
+
+    /** ⟨x, y⟩ over one block. */
+    double dot(double[] x, double[] y, int block) {
+        double sum = 0;
+        for (int i = set.at(block), end = set.at(block + 1); i < end; i++) {
+            sum += x[i] * y[i];
+        }
+        return sum;
+    }
+
+    double[] slope() {
+        return objective.slope();
+    }
+
+    double[] intercepts() {
+        return objective.intercepts();
+    }
+
+    Hessian hessian(boolean exact) {
+        return objective.hessian(exact);
+    }
+}

@@ -1,0 +1,95 @@
+package grouplasso.solver;
+
+import grouplasso.solver.Solution.Stop;
+import grouplasso.solver.kernel.Kernels;
+
+/** Minimises F + λ·Ω over the iterate's working set. */
+final class ProximalNewton {
+    private static final int MOST_STEPS = 1000;
+    private static final int IDLE_STEPS = 3;
+    private static final int MOST_HALVINGS = 50;
+    private static final double SUFFICIENT_DECREASE = 1e-4;
+    private static final double FORCE = Double.parseDouble(System.getProperty("FORCE", "0.02"));
+    private static final double AIM = Double.parseDouble(System.getProperty("AIM", "0.7"));
+
+    /** Without a penalty the gap says less about the coefficients, so they are taken to the last digits. */
+    private static final double UNPENALISED_TOLERANCE = 1e-13;
+
+    private final Workspace space;
+    private final Iterate iterate;
+    private final ModelSolver modelSolver;
+
+    ProximalNewton(Workspace space, Iterate iterate) {
+        this.space = space;
+        this.iterate = iterate;
+        modelSolver = new ModelSolver(space);
+    }
+
+    Stop solveUnpenalised() {
+        iterate.useRows();
+        return solve(0, Math.min(space.goal, UNPENALISED_TOLERANCE * space.problem.scale), 0);
+    }
+
+    /**
+     * Runs until the restricted gap is at most {@code goal}, or {@code relativeGoal}·λ·Ω. It takes at least one step,
+     * so that the zeros are those of a prox and not of a guess.
+     */
+    Stop solve(double lambda, double goal, double relativeGoal) {
+        long t0 = System.nanoTime(); try { return solve0(lambda, goal, relativeGoal); } finally { Stats.tNewton += System.nanoTime() - t0; } }
+    Stop solve0(double lambda, double goal, double relativeGoal) {
+        double gap = iterate.restrictedGap(lambda);
+        double bestGap = gap;
+        int idle = 0;
+        int slow = 0;
+        for (int step = 0; step < MOST_STEPS; step++) {
+            double wanted = Math.max(goal, relativeGoal * lambda * iterate.norm);
+            if (Stats.TRACE) System.out.printf("   step %d lambda %.6e gap %.2e wanted %.2e excess %.10e norm %.10e blocks %d%n", step, lambda, gap, wanted, iterate.excess, iterate.norm, iterate.set.blocks());
+            if (gap <= wanted && (step > 0 || gap == 0)) {
+                return Stop.CONVERGED;
+            }
+            space.checkpoint();
+            // Rounded features hold the convergence back only when the problem is very ill-conditioned.
+            boolean exact = lambda == 0 || slow >= 2 * IDLE_STEPS;
+            LocalModel model = new LocalModel(iterate, lambda, exact);
+            double forcing = space.problem.quadratic ? 1e-6 : Math.max(1e-4, Math.min(FORCE, 10 * gap / space.problem.scale));
+            long t0 = System.nanoTime();
+            modelSolver.minimise(model, Math.max(AIM * wanted, forcing * Math.min(gap, iterate.excess + lambda * iterate.norm + wanted)));
+            Stats.tInner += System.nanoTime() - t0; Stats.outers++;
+            boolean descended = searchLine(model);
+            gap = iterate.restrictedGap(lambda);
+            slow += gap > bestGap / 2 ? 1 : 0;
+            idle = descended || gap < 0.8 * bestGap ? 0 : idle + 1;
+            bestGap = Math.min(bestGap, gap);
+            if (idle >= IDLE_STEPS && gap > wanted) {
+                if (!iterate.useRows() && exact) {
+                    return Stop.STALLED;
+                }
+                slow = 2 * IDLE_STEPS;
+                idle = 0;
+            }
+        }
+        return Stop.ITERATION_LIMIT;
+    }
+
+    /** Backtracks from the model's point. Returns whether the objective fell by more than rounding could explain. */
+    private boolean searchLine(LocalModel model) {
+        double[] start = iterate.beta;
+        double before = iterate.excess + model.lambda * iterate.norm;
+        double noise = 1e-13 * (before + space.problem.scale + Math.abs(space.problem.saturated));
+        double[] trial = model.x;
+        for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+            iterate.moveTo(trial);
+            double change = iterate.excess + model.lambda * iterate.norm - before;
+            if (change <= Math.scalb(SUFFICIENT_DECREASE, -halvings) * Math.min(0, model.value) + noise) {
+                return change < -noise;
+            }
+            trial = start.clone();
+            Kernels.BEST.axpy(Math.scalb(0.5, -halvings), model.d, 0, 0, trial, 0, trial.length);
+            if (space.options.monitor().shouldStop()) {
+                break;
+            }
+        }
+        iterate.moveTo(start);
+        return false;
+    }
+}

@@ -1,0 +1,157 @@
+package grouplasso.solver;
+
+import grouplasso.solver.design.Columns;
+import grouplasso.solver.design.Layout;
+import grouplasso.solver.kernel.Kernels;
+import java.util.Arrays;
+
+/**
+ * XᵀH_ηX applied through the rows. With D the loss's curvature, it holds D·X·d and, apart from that, the D-weighted
+ * mean of X·d in each output, which the intercept takes out: a sparse feature thus touches its own rows alone. For a
+ * coupled loss, block changes see the majorant D, and {@link #settle} restores the true Hessian.
+ */
+final class RowHessian implements Hessian {
+    private final Workspace space;
+    private final ProfiledLoss profiled;
+    private final Layout layout;
+    private final int outputs;
+    private final double[] curved;
+    private final double[] work;
+    private final double[] means;
+    private final double[] inverseCurvatureSums;
+    private WorkingSet set;
+    private Columns columns;
+    private double[] weightedSums = {};
+    private double[] diagonal = {};
+
+    RowHessian(Workspace space, ProfiledLoss profiled) {
+        this.space = space;
+        this.profiled = profiled;
+        layout = space.problem.likelihood.layout;
+        outputs = layout.outputs();
+        curved = new double[layout.size()];
+        work = new double[layout.size()];
+        means = new double[outputs];
+        inverseCurvatureSums = new double[outputs];
+        set = space.problem.everything;
+        columns = space.problem.design;
+    }
+
+    void reset(WorkingSet next, Columns source) {
+        Arrays.fill(curved, 0);
+        Arrays.fill(means, 0);
+        boolean unchanged = profiled.loss.quadratic() && next == set && source == columns && diagonal.length > 0;
+        if (unchanged) {
+            return;
+        }
+        set = next;
+        columns = source;
+        weightedSums = new double[set.size()];
+        diagonal = new double[set.size()];
+        space.products.moments(columns, set.features, profiled.loss.curvature(), weightedSums, diagonal);
+        for (int k = 0; k < outputs; k++) {
+            inverseCurvatureSums[k] = space.problem.likelihood.shiftable ? 1 / profiled.curvatureSums()[k] : 0;
+        }
+        for (int at = 0; at < diagonal.length; at += outputs) {
+            for (int k = 0; k < outputs; k++) {
+                double explained = weightedSums[at + k] * weightedSums[at + k] * inverseCurvatureSums[k];
+                diagonal[at + k] = Math.max(diagonal[at + k] - explained, 1e-12 * diagonal[at + k]);
+            }
+        }
+    }
+
+    @Override
+    public double[] diagonal() {
+        return diagonal;
+    }
+
+    @Override
+    public void blockProduct(int block, double[] out) {
+        for (int position = set.firstPosition(block); position < set.firstPosition(block + 1); position++) {
+            productAt(position, out);
+        }
+    }
+
+    private void productAt(int position, double[] out) {
+        int at = position * outputs;
+        columns.correlate(set.features[position], curved, out, at);
+        for (int k = 0; k < outputs; k++) {
+            out[at + k] -= weightedSums[at + k] * means[k];
+        }
+    }
+
+    @Override
+    public void addBlock(int block, double[] change) {
+        for (int position = set.firstPosition(block); position < set.firstPosition(block + 1); position++) {
+            int at = position * outputs;
+            columns.addWeighted(set.features[position], change, at, profiled.loss.curvature(), curved);
+            for (int k = 0; k < outputs; k++) {
+                means[k] += weightedSums[at + k] * inverseCurvatureSums[k] * change[at + k];
+            }
+        }
+    }
+
+    @Override
+    public double settle(double[] d) {
+        if (profiled.loss.coupled()) {
+            return moveTo(d);
+        }
+        double[] curvature = profiled.loss.curvature();
+        double squares = 0;
+        for (int k = 0; k < outputs; k++) {
+            double mean = means[k];
+            for (int i = layout.start(k), end = layout.end(k); i < end; i++) {
+                double centred = curved[i] - mean * curvature[i];
+                squares += centred * centred / curvature[i];
+            }
+        }
+        return squares;
+    }
+
+    @Override
+    public double moveTo(double[] d) {
+        Arrays.fill(work, 0);
+        Arrays.fill(means, 0);
+        space.products.multiply(columns, set.features, d, work);
+        System.arraycopy(work, 0, curved, 0, work.length);
+        profiled.curve(curved);
+        return Kernels.BEST.dot(work, 0, 0, curved, 0, work.length);
+    }
+
+    @Override
+    public void product(int[] positions, double[] out) {
+        space.team.forRanges(positions.length, space.products.cells(featuresAt(positions)), (from, to) -> {
+            for (int i = from; i < to; i++) {
+                productAt(positions[i], out);
+            }
+        });
+    }
+
+    @Override
+    public void multiply(int[] positions, double[] v, double[] out) {
+        int[] features = featuresAt(positions);
+        double[] packed = new double[positions.length * outputs];
+        for (int i = 0; i < positions.length; i++) {
+            for (int k = 0; k < outputs; k++) {
+                packed[i * outputs + k] = v[positions[i] * outputs + k];
+            }
+        }
+        Arrays.fill(work, 0);
+        space.products.multiply(columns, features, packed, work);
+        profiled.curve(work);
+        space.products.correlate(columns, features, work, packed);
+        for (int i = 0; i < positions.length; i++) {
+            for (int k = 0; k < outputs; k++) {
+                out[positions[i] * outputs + k] = packed[i * outputs + k];
+            }
+        }
+    }
+
+    private int[] featuresAt(int[] positions) {
+        int[] features = new int[positions.length];
+        for (int i = 0; i < positions.length; i++) {
+            features[i] = set.features[positions[i]];
+        }
+        return features;
+    }
+}

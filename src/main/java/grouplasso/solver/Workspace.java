@@ -1,0 +1,115 @@
+package grouplasso.solver;
+
+import grouplasso.solver.design.CompactDesign;
+import grouplasso.solver.design.Layout;
+import grouplasso.solver.design.Products;
+import grouplasso.solver.kernel.KernelChoice;
+import grouplasso.solver.kernel.Team;
+import grouplasso.solver.norm.GroupNorm;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** What the parts of one run of a solver share, and the rules for which representation of the matrix pays. */
+final class Workspace {
+    /** Features that fit the second-level cache gain nothing from a smaller copy. */
+    private static final long CELLS_IN_CACHE = 100_000;
+
+    /** A Gram matrix of this many features costs about as much as the passes over them that one point needs. */
+    private static final int GRAM_FEATURES_PER_POINT = 400;
+
+    final Problem problem;
+    final SolverOptions options;
+    final double[] weights;
+    final GroupNorm norm;
+    final Team team;
+    final Products products;
+    final int points;
+
+    /** The gap that counts as converged. */
+    final double goal;
+
+    private @Nullable CompactDesign compact;
+
+    /** Unwinds the solver's loops when the monitor asks it to stop. */
+    static final class Interruption extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Interruption() {
+            super(null, null, false, false);
+        }
+    }
+
+    Workspace(Problem problem, Penalty penalty, SolverOptions options, int points, Team team) {
+        this.problem = problem;
+        this.options = options;
+        this.points = points;
+        this.team = team;
+        weights = penalty.weights();
+        norm = GroupNorm.of(penalty.p());
+        products = new Products(problem.design, team);
+        goal = options.tolerance() * problem.scale;
+    }
+
+    void checkpoint() {
+        if (options.monitor().shouldStop()) {
+            throw new Interruption();
+        }
+    }
+
+    /** Ω(β). */
+    double normOf(WorkingSet set, double[] beta) {
+        double total = 0;
+        for (int block = 0; block < set.blocks(); block++) {
+            total += weights[set.groups[block]] * norm.value(beta, set.at(block), set.length(block));
+        }
+        return total;
+    }
+
+    /** A copy of β with the penalised coefficients multiplied by a factor. */
+    double[] scaled(WorkingSet set, double[] beta, double factor) {
+        double[] scaled = beta.clone();
+        for (int block = 0; block < set.blocks(); block++) {
+            for (int i = set.at(block); weights[set.groups[block]] > 0 && i < set.at(block + 1); i++) {
+                scaled[i] *= factor;
+            }
+        }
+        return scaled;
+    }
+
+    /** The set of some of a set's blocks and further groups. */
+    WorkingSet union(WorkingSet set, int[] blocks, int... others) {
+        int[] groups = Arrays.copyOf(others, others.length + blocks.length);
+        for (int i = 0; i < blocks.length; i++) {
+            groups[others.length + i] = set.groups[blocks[i]];
+        }
+        Arrays.sort(groups);
+        return Arrays.equals(groups, set.groups) ? set : problem.everything.select(groups);
+    }
+
+    CompactDesign compact() {
+        if (compact == null) {
+            compact = new CompactDesign(problem.design);
+        }
+        return compact;
+    }
+
+    boolean compactPays(int[] features) {
+        return KernelChoice.vectorized() && products.cells(features) > CELLS_IN_CACHE;
+    }
+
+    /** The most entries of Gram matrices to hold for so many cells of data. */
+    static long gramLimit(long cells) {
+        return cells / 8 + 8_000_000;
+    }
+
+    boolean gramPays(int[] features) {
+        Layout layout = problem.likelihood.layout;
+        long count = features.length;
+        int sharing = layout.outputs() / layout.segments();
+        return problem.quadratic
+                && count * layout.segments() <= layout.rows() * (sharing > 1 ? 1 : 0.8)
+                && count <= GRAM_FEATURES_PER_POINT * Math.min(10, (long) points * sharing)
+                && count * count * layout.segments() <= gramLimit((long) layout.rows() * problem.design.features()) / 2
+                && products.cells(features) >= count * layout.size() / 8;
+    }
+}

@@ -1,0 +1,91 @@
+package grouplasso.solver.design;
+
+import grouplasso.solver.kernel.Kernels;
+import grouplasso.solver.kernel.Team;
+import java.util.Arrays;
+
+/** Products of many features at once, spread over a team. Coefficients lie feature by feature, then by output. */
+public final class Products {
+    private static final int MOST_PARTIAL_SUMS = 8;
+    private static final long CELLS_PER_PARTIAL_SUM = 1 << 16;
+
+    /** From this many outputs on the same rows, a tiled product beats one dot product per output. */
+    private static final int OUTPUTS_FOR_TILES = 6;
+
+    private final Design design;
+    private final Layout layout;
+    private final Team team;
+    private final double[][] partialSums = new double[MOST_PARTIAL_SUMS][];
+
+    public Products(Design design, Team team) {
+        this.design = design;
+        this.team = team;
+        layout = design.layout();
+    }
+
+    /** How many multiplications one product with these features takes. */
+    public long cells(int[] features) {
+        long stored = 0;
+        for (int feature : features) {
+            stored += design.stored(feature);
+        }
+        return stored * (layout.outputs() / layout.segments());
+    }
+
+    /** Whether {@link #correlate} on the exact design is tiled, and then faster than on a compact one. */
+    public boolean tiles(int[] features) {
+        return layout.outputs() / layout.segments() >= OUTPUTS_FOR_TILES
+                && features.length >= 16
+                && cells(features) >= (long) features.length * layout.size() / 4;
+    }
+
+    /** out = Xᵀv. */
+    public void correlate(Columns columns, int[] features, double[] v, double[] out) {
+        int outputs = layout.outputs();
+        if (columns == design && tiles(features)) {
+            new CrossProducts(design, 0, features, outputs, team)
+                    .accumulate((k, from, count, buffer) -> System.arraycopy(v, layout.start(k) + from, buffer, 0, count))
+                    .copyTo(out);
+            return;
+        }
+        team.forRanges(features.length, cells(features), (from, to) -> {
+            for (int i = from; i < to; i++) {
+                columns.correlate(features[i], v, out, i * outputs);
+            }
+        });
+    }
+
+    /** first = Xᵀw and second = (X∘X)ᵀw. */
+    public void moments(Columns columns, int[] features, double[] w, double[] first, double[] second) {
+        team.forRanges(features.length, cells(features), (from, to) -> {
+            for (int i = from; i < to; i++) {
+                columns.moments(features[i], w, first, second, i * layout.outputs());
+            }
+        });
+    }
+
+    /** target += X·coefficients. */
+    public void multiply(Columns columns, int[] features, double[] coefficients, double[] target) {
+        // Each partial sum must be cleared and added up, which should cost little beside filling it.
+        long worthwhile = cells(features) / Math.max(CELLS_PER_PARTIAL_SUM, 16L * layout.size());
+        int parts = Integer.highestOneBit((int) Math.max(1, Math.min(MOST_PARTIAL_SUMS, worthwhile)));
+        team.forParts(parts, part -> {
+            double[] sum = part == 0 ? target : clearedPartialSum(part);
+            int end = Team.edge(features.length, part + 1, parts);
+            for (int i = Team.edge(features.length, part, parts); i < end; i++) {
+                columns.add(features[i], coefficients, i * layout.outputs(), sum);
+            }
+        });
+        for (int part = 1; part < parts; part++) {
+            Kernels.BEST.axpy(1, partialSums[part], 0, 0, target, 0, target.length);
+        }
+    }
+
+    private double[] clearedPartialSum(int part) {
+        if (partialSums[part] == null) {
+            partialSums[part] = new double[layout.size()];
+        }
+        Arrays.fill(partialSums[part], 0);
+        return partialSums[part];
+    }
+}

@@ -1,0 +1,225 @@
+package grouplasso.solver.norm;
+
+import java.util.Arrays;
+
+/**
+ * 1 < p < ∞. Write the prox as |x| = N·y with ‖y‖_p = 1, and u = y^(p−1). Each coordinate then solves
+ * α·N·y + u = b, where α = a/τ and b = α·|v|, and N solves S(N) = Σ y·u = 1. Both y and u end in [0, 1], whatever p is.
+ */
+final class SmoothNorm extends GroupNorm {
+    /** Newton's method squares the error, so one more step from here reaches the last digit. */
+    private static final double LAST_STEP = 1e-8;
+
+    private static final int MOST_STEPS = 200;
+
+    /** A group this much stiffer than its loss can only slide along itself. */
+    private static final double RIGID = 1e13;
+
+    private final double p;
+    private final double q;
+
+    /** The larger of p − 1 and q − 1: whichever of y and u is the other's power has this exponent. */
+    private final double exponent;
+
+    private double[] b = {};
+    private double[] y = {};
+    private double[] u = {};
+    private double[] ySlope = {};
+    private double sum;
+    private double sumSlope;
+
+    SmoothNorm(double p) {
+        super(p);
+        this.p = p;
+        q = conjugate(p);
+        exponent = p >= 2 ? p - 1 : 1 / (p - 1);
+    }
+
+    @Override
+    double shrink(double[] x, double guess, double[] v, double[] a, int at, int n, double tau) {
+        if (b.length < n) {
+            b = new double[n];
+            y = new double[n];
+            u = new double[n];
+            ySlope = new double[n];
+        }
+        double inverseTau = 1 / tau;
+        double high = 0;
+        for (int i = 0; i < n; i++) {
+            b[i] = a[at + i] * inverseTau * Math.abs(v[at + i]);
+            high += Math.abs(v[at + i]);
+        }
+        double low = 0;
+        boolean nonZero = false;
+        double norm = guess < high ? guess : 0;
+        guessDirection(x, norm, a, at, n, inverseTau);
+        for (int step = 0; ; step++) {
+            if (norm <= 0) {
+                // The zero test costs a power per coordinate, so a warm start puts it off until N heads for zero.
+                double dual = dual(b, 0, n);
+                if (dual <= 1) {
+                    Arrays.fill(x, at, at + n, 0);
+                    return 0;
+                }
+                nonZero = true;
+                norm = Math.min(value(v, at, n) * (1 - 1 / dual), step == 0 ? high : high / 2);
+            }
+            solveCoordinates(norm, a, at, n, inverseTau);
+            if (sum > 1) {
+                low = norm;
+                nonZero = true;
+            } else {
+                high = norm;
+            }
+            double change = newtonStep();
+            double next = norm + change;
+            boolean settled = Math.abs(sum - 1) <= LAST_STEP && next > 0;
+            if (settled || Math.abs(change) <= 1e-15 * norm || high - low <= 1e-15 * high || step == MOST_STEPS) {
+                return finish(x, v, at, n, norm, settled ? change : 0);
+            }
+            if (!(next > low && next < high)) {
+                next = nonZero ? (low + high) / 2 : 0;
+            }
+            predictCoordinates(n, norm, next);
+            norm = next;
+        }
+    }
+
+    private void guessDirection(double[] x, double norm, double[] a, int at, int n, double inverseTau) {
+        for (int i = 0; exponent > 1 && exponent != 2 && i < n; i++) {
+            y[i] = norm > 0 ? Math.abs(x[at + i]) / norm : 0;
+            u[i] = norm > 0 ? b[i] - a[at + i] * inverseTau * Math.abs(x[at + i]) : 0;
+        }
+    }
+
+    private void predictCoordinates(int n, double norm, double next) {
+        for (int i = 0; exponent > 1 && exponent != 2 && i < n; i++) {
+            double relative = y[i] > 0 ? ySlope[i] * (next - norm) / y[i] : 0;
+            y[i] *= 1 + relative;
+            u[i] *= 1 + (p - 1) * relative;
+        }
+    }
+
+    /** Sets y, u, dy/dN, S and dS/dN for a given N. */
+    private void solveCoordinates(double norm, double[] a, int at, int n, double inverseTau) {
+        double total = 0;
+        double totalSlope = 0;
+        for (int i = 0; i < n; i++) {
+            double alpha = a[at + i] * inverseTau;
+            double c = alpha * norm;
+            double yi;
+            double ui;
+            double slope;
+            if (p == 2) {
+                double inverse = 1 / (1 + c);
+                yi = b[i] * inverse;
+                ui = yi;
+                slope = -alpha * yi * inverse;
+            } else if (p == 3) {
+                double root = Math.sqrt(c * c + 4 * b[i]);
+                yi = 2 * b[i] / (c + root);
+                ui = yi * yi;
+                slope = -alpha * yi / root;
+            } else if (p == 1.5) {
+                double root = Math.sqrt(1 + 4 * c * b[i]);
+                ui = 2 * b[i] / (1 + root);
+                yi = ui * ui;
+                slope = -2 * alpha * yi * ui / root;
+            } else {
+                if (p > 2) {
+                    solvePower(c, 1, i, y, u);
+                } else {
+                    solvePower(1, c, i, u, y);
+                }
+                yi = y[i];
+                ui = u[i];
+                slope = yi > 0 ? -alpha * yi * (yi / (c * yi + (p - 1) * ui)) : 0;
+            }
+            y[i] = yi;
+            ySlope[i] = slope;
+            total += yi * ui;
+            totalSlope += ui * slope;
+        }
+        sum = total;
+        sumSlope = p * totalSlope;
+    }
+
+    /** Solves linear·t + curved·t^exponent = b_i, which is convex in t, from the guess in {@code base}. */
+    private void solvePower(double linear, double curved, int i, double[] base, double[] power) {
+        double ceiling = b[i] / linear;
+        if (!(ceiling > 0)) {
+            base[i] = 0;
+            power[i] = 0;
+            return;
+        }
+        double t = base[i] > 0 && base[i] < ceiling ? base[i] : ceiling;
+        boolean capped = false;
+        for (int step = 0; ; step++) {
+            double raised = Math.pow(t, exponent);
+            if (!capped && curved * raised > 2 * b[i]) {
+                // Far above the root Newton's method only creeps; start from where the power alone would reach b.
+                t = Math.pow(b[i] / curved, 1 / exponent);
+                raised = b[i] / curved;
+                ceiling = t;
+                capped = true;
+            }
+            double relative = (b[i] - linear * t - curved * raised) / (linear * t + exponent * curved * raised);
+            if (Math.abs(relative) <= Math.max(LAST_STEP / exponent, 4e-16) || step == MOST_STEPS) {
+                base[i] = t * (1 + relative);
+                power[i] = raised * (1 + exponent * relative);
+                return;
+            }
+            t = Math.min(ceiling, t * (1 + relative));
+        }
+    }
+
+    /** Newton's step on S^γ = 1, with the γ that makes it nearly linear in N: 1/‖y‖_p, or ‖u‖_q while clipping. */
+    private double newtonStep() {
+        double gamma = p > 2 && sum > 1 ? 1 / q : -1 / p;
+        double excess = sum - 1;
+        double shortfall = Math.abs(excess) < 1e-3
+                ? -excess * (1 - (gamma + 1) * excess / 2)
+                : (PNorm.power(sum, -gamma) - 1) / gamma;
+        return sum * shortfall / sumSlope;
+    }
+
+    private double finish(double[] x, double[] v, int at, int n, double norm, double change) {
+        for (int i = 0; i < n; i++) {
+            double size = (norm + change) * (y[i] + ySlope[i] * change);
+            x[at + i] = size >= Double.MIN_NORMAL ? Math.copySign(size, v[at + i]) : 0;
+        }
+        return Math.abs(sum - 1) <= LAST_STEP ? norm + change : value(x, at, n);
+    }
+
+    /** ∇‖x‖ = ±u, and ∇²‖x‖ = (p − 1)/N · (diag(u/y) − u·uᵀ); Sherman and Morrison give the inverse. */
+    @Override
+    void describeFace(double[] x, double norm, double[] a, int at, int n, double tau, Face face) {
+        double rigidity = tau * (p - 1) / norm;
+        double rootRigidity = Math.sqrt(rigidity);
+        double alongItself = 0;
+        double denominator = 0;
+        for (int i = at; i < at + n; i++) {
+            double direction = Math.min(1, Math.abs(x[i]) / norm);
+            double dual = PNorm.power(direction, p - 1);
+            double stiffness = rigidity * (direction > 0 ? dual / direction : p > 2 ? 0 : p == 2 ? 1 : Double.NaN);
+            face.pull[i] = Math.copySign(tau * dual, x[i]);
+            alongItself += a[i] * direction * direction;
+            if (stiffness < 1e100 * a[i]) {
+                face.stiffness[i] = stiffness;
+                face.bend[i] = Math.copySign(rootRigidity * dual, x[i]);
+                face.compliance[i] = 1 / (a[i] + stiffness);
+                denominator += direction * dual * a[i] * face.compliance[i];
+            }
+        }
+        boolean rigid = !(denominator * RIGID > 1);
+        double scale = 1 / Math.sqrt(rigid ? alongItself : denominator);
+        for (int i = at; i < at + n; i++) {
+            face.slide[i] = scale * (rigid ? x[i] / norm : face.compliance[i] * face.bend[i]);
+            if (rigid) {
+                face.stiffness[i] = 0;
+                face.bend[i] = 0;
+                face.compliance[i] = 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package grouplasso.solver;
+
+import grouplasso.solver.design.Feature;
+import grouplasso.solver.design.Scaling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** A seeded problem that mixes losses, norms, tasks, weights, sparsity and the awkward columns of real data. */
+record RandomProblem(ProblemData data, Penalty penalty, String description) {
+    private static final double[] NORMS = {
+        1, 1, 1.001, 1.01, 1.2, 1.5, 1.5, 2, 2, 2.7, 3, 3, 50, 1000, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY
+    };
+
+    /** Only an {@code awkward} one has copied, constant, nearly collinear or badly scaled columns, or is wide. */
+    static RandomProblem of(long seed, boolean awkward) {
+        Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+        int rows = awkward ? 10 + random.nextInt(150) : 90 + random.nextInt(60);
+        int count = 1 + random.nextInt(awkward && random.nextBoolean() ? 200 : 15);
+        double shared = awkward && random.nextInt(4) == 0 ? 5 : 0.6;
+        boolean unscaled = awkward && random.nextInt(4) == 0;
+        boolean intercept = random.nextInt(6) > 0;
+        double[] common = random.doubles(rows).map(u -> random.nextGaussian()).toArray();
+        double[] signal = new double[rows];
+        List<Feature> features = new ArrayList<>();
+        double[] previous = common;
+        for (int j = 0; j < count; j++) {
+            int kind = random.nextInt(awkward ? 30 : 6);
+            double[] x = new double[rows];
+            double unit = unscaled ? Math.pow(10, random.nextInt(5) - 2) : 1;
+            double effect = j < 5 ? random.nextGaussian() / Math.hypot(1, shared) : 0;
+            for (int i = 0; i < rows; i++) {
+                double draw = random.nextGaussian() + shared * common[i];
+                draw = kind == 0 && random.nextInt(4) > 0 ? 0 : draw;
+                signal[i] += effect * draw;
+                x[i] = kind == 6 ? previous[i] : kind == 7 ? 3 : unit * (kind == 1 ? draw + 4 : draw);
+            }
+            int[] nonZero = IntStream.range(0, rows).filter(i -> x[i] != 0).toArray();
+            features.add(
+                    kind == 0
+                            ? new Feature.Sparse(nonZero, Arrays.stream(nonZero).mapToDouble(i -> x[i]).toArray(), false)
+                            : new Feature.Dense(x, false));
+            previous = x;
+        }
+        int groups = Math.max(1, count / (1 + random.nextInt(6)));
+        int loss = random.nextInt(6);
+        int tasks = loss < 4 && random.nextInt(3) == 0 ? 2 + random.nextInt(3) : 1;
+        double[] weights = random.doubles(groups, 0.5, 2).toArray();
+        // A free group of a wide or separable problem would leave nothing to explain.
+        weights[0] = groups > 1 && rows > 25 * tasks * (count / groups + 1) && random.nextInt(4) == 0 ? 0 : weights[0];
+        Scaling scaling = Scaling.values()[random.nextInt(tasks > 1 ? 3 : 2)];
+        double p = NORMS[random.nextInt(NORMS.length)];
+        ProblemData data = new ProblemData(
+                features,
+                IntStream.range(0, count).map(j -> j % groups).toArray(),
+                response(loss, signal, random),
+                tasks == 1 ? null : IntStream.range(0, rows).map(i -> i < tasks ? i : random.nextInt(tasks)).toArray(),
+                random.nextInt(3) == 0 ? random.doubles(rows, 0.1, 3).toArray() : null,
+                random.nextInt(4) == 0 ? random.doubles(rows, -0.5, 0.5).toArray() : null,
+                intercept,
+                scaling,
+                random.nextInt(8) == 0 ? 0.05 : 0);
+        String description = "seed %d: %s, p %s, %d × %d in %d groups, %d tasks, %s, shared %s, unscaled %b, intercept %b, free %b"
+                .formatted(seed, data.response().getClass().getSimpleName(), p, rows, count, groups, tasks, scaling, shared, unscaled, intercept, weights[0] == 0);
+        return new RandomProblem(data, new Penalty(p, weights), description);
+    }
+
+    private static Response response(int loss, double[] signal, Random random) {
+        double[] noisy = Arrays.stream(signal).map(s -> s + random.nextGaussian()).toArray();
+        boolean[] event = new boolean[signal.length];
+        IntStream.range(0, event.length).forEach(i -> event[i] = i == 0 || random.nextInt(5) > 0);
+        return switch (loss) {
+            case 0 -> new Response.Gaussian(new double[][] {Arrays.stream(noisy).map(y -> y + 2).toArray()});
+            case 1 -> new Response.Binomial(Arrays.stream(noisy).map(y -> y > 0 ? 1 : 0).toArray());
+            case 2 -> new Response.Poisson(Arrays.stream(noisy).map(y -> Math.floor(2 * Math.exp(y / 2))).toArray());
+            case 3 -> new Response.Cox(Arrays.stream(noisy).map(y -> Math.ceil(5 * Math.exp(-y / 2))).toArray(), event, random.nextBoolean());
+            case 4 -> new Response.Multinomial(
+                    IntStream.range(0, noisy.length).map(i -> i < 3 ? i : noisy[i] < -0.5 ? 0 : noisy[i] < 0.5 ? 1 : 2).toArray(), 3);
+            default -> new Response.Gaussian(IntStream.range(0, 2 + random.nextInt(7))
+                    .mapToObj(k -> Arrays.stream(signal).map(s -> (k % 3 - 0.7) * s + random.nextGaussian()).toArray())
+                    .toArray(double[][]::new));
+        };
+    }
+}
