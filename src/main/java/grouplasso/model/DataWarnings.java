@@ -7,7 +7,6 @@ import static grouplasso.model.request.Words.quote;
 import grouplasso.model.data.Factor;
 import grouplasso.model.data.Observations;
 import grouplasso.model.request.Loss;
-import grouplasso.model.request.RequestException;
 import grouplasso.solver.Problem;
 import grouplasso.solver.Response;
 import grouplasso.solver.design.Scaling;
@@ -71,11 +70,6 @@ final class DataWarnings {
             int feature = layout.firstFeature(column);
             List<String> levels = layout.levels(column);
             double spread = problem.spread(feature);
-            if (!Double.isFinite(spread)) {
-                throw RequestException.unsuitable(
-                        "features",
-                        "Column " + quote(layout.feature(feature)) + " has numbers too large to square. Rescale it.");
-            }
             if (levels == null ? spread == 0 : levels.size() == 1) {
                 constant.add(layout.columns().get(column).name());
             } else if (levels == null && !layout.isFree(layout.groupOfColumn(column))) {

@@ -119,7 +119,7 @@ public final class FitPlan {
         PointSummary summary = header.points().get(point.index());
         return new RebuiltPoint(
                 data,
-                Problem.of(data, threads),
+                spec.prepare(data, threads),
                 spec.penalty(summary.path()),
                 header.pathOf(point.index()),
                 summary,
@@ -128,7 +128,7 @@ public final class FitPlan {
     }
 
     private FitOutcome fitAllRows(Watch watch, double share) {
-        Problem problem = Problem.of(spec.problemData(spec.data()), watch.threads());
+        Problem problem = spec.prepare(spec.problemData(spec.data()), watch.threads());
         List<String> known = new ArrayList<>(warnings);
         known.addAll(DataWarnings.ofFeatures(spec, problem));
         OutcomeBuilder outcome = new OutcomeBuilder(spec);

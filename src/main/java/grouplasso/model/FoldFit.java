@@ -44,7 +44,7 @@ final class FoldFit {
         int[] heldOut = folds.heldOut(fold);
         heldOutRows = heldOut.length;
         training = spec.data().subset(kept);
-        problem = Problem.of(spec.problemData(training), threads);
+        problem = spec.prepare(spec.problemData(training), threads);
         scorer = Scorer.of(
                 requireNonNull(header.validation()).metric(),
                 spec.request().lossOrDefault(),

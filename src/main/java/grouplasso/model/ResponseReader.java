@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads and checks the response, with the tasks, weights and offset that go with it. */
 final class ResponseReader {
     private static final String RESPONSE = "response";
-    /** Squares of larger numbers overflow when they are summed. */
-    private static final double LARGEST = 1e150;
+    /** The solver multiplies sums of squares, which overflow for larger numbers. */
+    private static final double LARGEST = 1e90;
     /** e to a larger power overflows. */
     private static final double LARGEST_EXPONENT = 700;
 
@@ -65,7 +65,7 @@ final class ResponseReader {
         for (int k = 0; k < columns.length; k++) {
             Column response = roles.responses.get(k);
             Cells.requireNumeric(response, RESPONSE, " To predict classes, set loss to binomial or multinomial.");
-            columns[k] = Cells.numbers(response, rows, RESPONSE, y -> Math.abs(y) <= LARGEST, "within ±1e150");
+            columns[k] = Cells.numbers(response, rows, RESPONSE, y -> Math.abs(y) <= LARGEST, "within ±1e90");
             warnIfConstant(response, columns[k]);
         }
         return observed(new Response.Gaussian(columns), null);
@@ -73,11 +73,7 @@ final class ResponseReader {
 
     private Observations poisson() {
         double[] y = Cells.numbers(
-                column,
-                rows,
-                RESPONSE,
-                value -> value >= 0 && value <= LARGEST,
-                "from 0 to 1e150 for the poisson loss");
+                column, rows, RESPONSE, value -> value >= 0 && value <= LARGEST, "from 0 to 1e90 for the poisson loss");
         if (Arrays.stream(y).allMatch(value -> value == 0)) {
             throw unsuitable(
                     RESPONSE,
@@ -202,7 +198,7 @@ final class ResponseReader {
 
     private double[] offset(Column offset) {
         if (request.lossOrDefault() == Loss.GAUSSIAN) {
-            return Cells.numbers(offset, rows, "offset", value -> Math.abs(value) <= LARGEST, "within ±1e150");
+            return Cells.numbers(offset, rows, "offset", value -> Math.abs(value) <= LARGEST, "within ±1e90");
         }
         return Cells.numbers(
                 offset,

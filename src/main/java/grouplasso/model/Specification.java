@@ -10,13 +10,17 @@ import grouplasso.model.request.FitRequest;
 import grouplasso.model.request.GroupWeighting;
 import grouplasso.model.request.Missing;
 import grouplasso.model.request.PathSpec;
+import grouplasso.model.request.RequestException;
 import grouplasso.model.request.SolverChoice;
+import grouplasso.model.request.Words;
 import grouplasso.solver.Monitor;
 import grouplasso.solver.Penalty;
+import grouplasso.solver.Problem;
 import grouplasso.solver.ProblemData;
 import grouplasso.solver.Schedule;
 import grouplasso.solver.SolverOptions;
 import grouplasso.solver.design.Feature;
+import grouplasso.solver.design.MagnitudeException;
 import grouplasso.solver.design.Scaling;
 import grouplasso.table.Column;
 import java.util.ArrayList;
@@ -42,6 +46,18 @@ record Specification(FitRequest request, Observations data, FeatureLayout layout
                 request.fitsIntercept(),
                 scaling(),
                 requireNonNullElse(request.ridge(), 0.0));
+    }
+
+    Problem prepare(ProblemData problemData, int threads) {
+        try {
+            return Problem.of(problemData, threads);
+        } catch (MagnitudeException e) {
+            boolean feature = e.feature() != MagnitudeException.RESPONSE;
+            throw RequestException.unsuitable(
+                    feature ? "features" : "response",
+                    (feature ? "Column " + Words.quote(layout.feature(e.feature())) : "The response or the offset")
+                            + " has numbers too large to fit in double precision. Rescale it.");
+        }
     }
 
     /** A column's features on any rows, for a model that was fitted on {@code training}. */

@@ -8,6 +8,9 @@ import org.junit.jupiter.api.Test;
 class ExampleDataTest {
     @Test
     void theFilesAreWhatTheGeneratorMakes() {
-        assertThat(ExampleData.files()).isNotEmpty().allSatisfy((name, text) -> assertThat(Path.of("examples", name)).hasContent(text));
+        assertThat(ExampleData.files())
+                .isNotEmpty()
+                .allSatisfy(
+                        (name, text) -> assertThat(Path.of("examples", name)).hasContent(text));
     }
 }

@@ -24,7 +24,8 @@ final class Service {
 
     /** Waits for the fit to succeed, however long it takes, and returns its route. */
     String fit(Map<String, Object> request) {
-        JsonNode fit = client.post("fits?wait=20", JsonMapper.shared().writeValueAsBytes(request)).ok();
+        JsonNode fit = client.post("fits?wait=20", JsonMapper.shared().writeValueAsBytes(request))
+                .ok();
         String route = "fits/" + fit.path("id").asString();
         while (Set.of("queued", "running").contains(fit.path("status").asString())) {
             fit = get(route + "?wait=20");

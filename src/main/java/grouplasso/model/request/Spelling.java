@@ -17,13 +17,13 @@ public final class Spelling {
                 .orElse("");
     }
 
-    /** The first of the names that are fewest edits away, ignoring case, if that is about a third of its length. */
+    /** The first of the names that are fewest edits away, ignoring case, if that is at most a third of its length. */
     public static Optional<String> nearest(String given, Stream<String> known) {
         if (given.length() > LONGEST_COMPARED) {
             return Optional.empty();
         }
         String wanted = given.toLowerCase(Locale.ROOT);
-        int toBeat = Math.min(wanted.length() - 1, Math.min(4, (wanted.length() + 2) / 3)) + 1;
+        int toBeat = Math.min(4, wanted.length() / 3) + 1;
         String nearest = null;
         for (var names = known.iterator(); names.hasNext() && toBeat > 0; ) {
             String name = names.next();
