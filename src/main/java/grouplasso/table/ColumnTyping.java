@@ -128,6 +128,9 @@ final class ColumnTyping {
         boolean rare = strayCount < numberCount && (strayCount == 1 || 9 * strayCount <= numberCount);
         boolean infinite =
                 strays.stream().allMatch(word -> INFINITE.matcher(word.text).matches());
+        if (rare && measured && first.text.indexOf('"') >= 0) {
+            throw TableException.malformed("%s has an unbalanced quote among numbers. Remove the quote.", place(first));
+        }
         if (infinite || (measured && (rare || (strays.size() <= FEW_WORDS && numberCount > strays.size())))) {
             throw ambiguous(
                     "%s is not a %snumber, but %,d other cells of the column are. Correct it, or add missing=%s to read"
@@ -150,9 +153,6 @@ final class ColumnTyping {
     }
 
     private String advice(Word stray) {
-        if (stray.text.indexOf('"') >= 0) {
-            return " The cell has an unbalanced quote.";
-        }
         if (new NumberText(null).parse(stray.text) != Cells.NO_NUMBER) {
             return " It does not fit the option decimal.";
         }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the table in a grid, leaving out what people put around it: titles, units, notes and totals. */
 final class GridReader {
     private static final int MOST_FOOTER_ROWS = 50;
+    private static final int LONGEST_UNIT = 30;
     private static final Pattern TOTAL =
             Pattern.compile("(?iu)((grand )?totals?|sum|summe|gesamt|totale|totaal|итого|合计|合計):?");
     private static final Pattern UNIT = Pattern.compile("(?i)[(\\[].*[)\\]]|.*[/%°\\p{Sc}].*"
@@ -68,7 +69,12 @@ final class GridReader {
         for (Row row : heldBack) {
             reading.warnings.add("The note or total in %s was skipped: %s.", row.place(), firstText(row));
         }
-        return table.build();
+        Table built = table.build();
+        if (Hints.endsWithSums(built)) {
+            reading.warnings.add(
+                    "The last row holds the sums of the others, and was read as data. If it is a total, remove it.");
+        }
+        return built;
     }
 
     /** Names the columns, and gives the sample's first row of data. */
@@ -121,12 +127,22 @@ final class GridReader {
     }
 
     private boolean holdsUnits(Row row) {
-        long units = sample.numericColumns()
-                .filter(column -> sample.kind(row, column) == Kind.WORD)
-                .filter(column -> UNIT.matcher(row.text(column)).matches() && !sample.recurs(row, column))
+        long units =
+                sample.numericColumns().filter(column -> isUnit(row, column)).count();
+        long labels = IntStream.range(0, row.size())
+                .filter(cell -> sample.kind(row, cell) == Kind.WORD)
                 .count();
-        return sample.countOverNumbers(row, 0, Kind.NUMBER) == 0
-                && 2 * units >= Math.max(3, sample.countOverNumbers(row, 0, Kind.WORD));
+        return sample.countOverNumbers(row, 0, Kind.NUMBER) == 0 && units >= 2 && 2 * units >= labels;
+    }
+
+    /** A dash stands for "no unit", unless the row has a label and so is a row of gaps. */
+    private boolean isUnit(Row row, int column) {
+        String text = row.text(column);
+        boolean dash = text.equals("-") && sample.kind(row, 0) != Kind.WORD && !reading.predicting();
+        boolean named = text.length() <= LONGEST_UNIT
+                && sample.kind(row, column) == Kind.WORD
+                && UNIT.matcher(text).matches();
+        return (dash || named) && !sample.recurs(row, column);
     }
 
     /** Keeps a row that may belong to a footer. Any other row shows that those before it did not. */

@@ -144,13 +144,20 @@ final class HeaderSearch {
             long recurring = sample.usedColumns()
                     .filter(column -> !row.isEmpty(column) && sample.recurs(row, column))
                     .count();
-            return 2 * recurring <= sample.usedColumns().count() && (numericCount == 0 || row.isEmpty(0));
+            return 2 * recurring <= sample.usedColumns().count()
+                    && sample.numericColumns().allMatch(column -> mayBeName(row, column));
         }
         double[] names = numbersIn(row);
         if (words > 0) {
             return words >= numbers || (names.length > 1 && isMonotone(names));
         }
         return names.length == numbers && areNumberedNames(row, names);
+    }
+
+    /** The blank above row names, or a word such as Na that would be a gap among numbers. */
+    private boolean mayBeName(Row row, int column) {
+        String text = row.text(column);
+        return text.isEmpty() ? column == 0 : Character.isLetter(text.charAt(0)) && !reading.missing.contains(text);
     }
 
     /** Years, or the 0, 1, 2 that pandas writes for unnamed columns. */

@@ -56,6 +56,25 @@ final class Hints {
         return Optional.empty();
     }
 
+    /** Whether each number in the last row is the sum of those above it. */
+    static boolean endsWithSums(Table table) {
+        int last = table.rows() - 1;
+        boolean found = false;
+        for (Column column : table.columns()) {
+            if (last >= 3 && column instanceof Column.Numeric numeric && !Double.isNaN(numeric.values()[last])) {
+                double total = numeric.values()[last];
+                double sum = Arrays.stream(numeric.values(), 0, last)
+                        .filter(Double::isFinite)
+                        .sum();
+                if (Math.abs(sum - total) > 1e-6 * Math.abs(total)) {
+                    return false;
+                }
+                found |= total != 0;
+            }
+        }
+        return found;
+    }
+
     private static Optional<Table.Hint> ofLevels(Column.Categorical column, int present) {
         List<String> levels = column.levels();
         List<String> examined = levels.subList(0, Math.min(levels.size(), LEVELS_EXAMINED));

@@ -6,6 +6,7 @@ import static grouplasso.table.TableException.unsuitable;
 
 import java.io.Reader;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -21,6 +22,8 @@ import tools.jackson.core.json.JsonReadFeature;
 /** Finds the table in JSON: columns and rows, an array of records, one record a line, or one array a column. */
 final class JsonReader {
     private static final Set<String> ROW_KEYS = Set.of("rows", "data", "records");
+    private static final Pattern PARSER_DETAIL = Pattern.compile("(?s) \\((start marker|for \\w+ starting) at .*");
+    private static final int LONGEST_REASON = 200;
 
     private final JsonParser json;
     private final Reading reading;
@@ -44,7 +47,10 @@ final class JsonReader {
             TokenStreamLocation where = e.getLocation() != null ? e.getLocation() : json.currentLocation();
             throw malformed(
                     "The JSON is malformed in line %d, at character %d: %s",
-                    where.getLineNr(), where.getColumnNr(), TableException.shorten(e.getOriginalMessage()));
+                    where.getLineNr(),
+                    where.getColumnNr(),
+                    TableException.shorten(
+                            PARSER_DETAIL.matcher(e.getOriginalMessage()).replaceFirst(""), LONGEST_REASON));
         }
     }
 
@@ -68,7 +74,7 @@ final class JsonReader {
     private Table read() {
         JsonToken first = json.nextToken();
         if (first == JsonToken.START_ARRAY) {
-            rows.readAll();
+            rows.readDocument();
         } else if (first != JsonToken.START_OBJECT) {
             throw unsuitable("The JSON must be an array of records, or an object with \"columns\" and \"rows\".");
         } else if (readFirstObject()) {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -20,8 +21,9 @@ final class JsonRows {
     private final JsonParser json;
     private final Reading reading;
     private final TableBuilder table;
-    private final Row cell;
+    private final Row row;
     private final Map<String, ColumnDraft> byKey = new HashMap<>();
+    private boolean mayHaveHeader;
     private boolean hasNames;
     private boolean hasRecords;
     private boolean hasArrays;
@@ -31,7 +33,7 @@ final class JsonRows {
         this.json = json;
         this.reading = reading;
         table = new TableBuilder(reading, ROW, NumberText.NO_MARK);
-        cell = new Row(reading, ROW);
+        row = new Row(reading, ROW);
     }
 
     boolean hasNames() {
@@ -56,12 +58,13 @@ final class JsonRows {
         if (arrayLength != UNKNOWN && arrayLength != names.size()) {
             throw malformed("The rows have %,d values each, but \"columns\" has %,d names.", arrayLength, names.size());
         }
-        for (int i = 0; i < names.size() && !hasRecords; i++) {
-            table.column(i).rename(CellText.name(names.get(i)));
-            byKey.putIfAbsent(table.column(i).name(), table.column(i));
-        }
-        hasNames = true;
-        arrayLength = names.size();
+        name(names);
+    }
+
+    /** Reads the array that is the whole document. If it holds arrays, the first may be the names. */
+    void readDocument() {
+        mayHaveHeader = true;
+        readAll();
     }
 
     /** Reads the rows of the array that has just opened. */
@@ -143,22 +146,41 @@ final class JsonRows {
     }
 
     private void readArray() {
+        boolean isFirst = !hasArrays;
         hasArrays = true;
-        int length = 0;
-        for (; json.nextToken() != JsonToken.END_ARRAY; length++) {
-            if (arrayLength == UNKNOWN || length < arrayLength) {
-                addValue(table.column(length));
-            } else {
-                json.skipChildren();
-            }
+        row.begin(count() + 1L);
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+            int index = row.size();
+            appendValue(index < table.width() && hasNames ? table.column(index).name() : "");
         }
-        if (arrayLength != UNKNOWN && length != arrayLength) {
+        if (arrayLength != UNKNOWN && row.size() != arrayLength) {
             throw malformed(
                     "In row %d, the number of values is %,d, but in %s it is %,d.",
-                    count() + 1, length, hasNames ? "\"columns\"" : "row 1", arrayLength);
+                    count() + 1, row.size(), hasNames ? "\"columns\"" : "row 1", arrayLength);
         }
-        arrayLength = length;
-        table.endRow();
+        arrayLength = row.size();
+        if (isFirst && mayHaveHeader && isHeader()) {
+            name(IntStream.range(0, row.size()).mapToObj(row::text).toList());
+            reading.report(dialect -> dialect.withLayout(true, 0));
+        } else {
+            table.addRow(row, row.size());
+        }
+    }
+
+    private boolean isHeader() {
+        Boolean given = reading.options.header();
+        return given != null
+                ? given
+                : IntStream.range(0, row.size()).mapToObj(row::text).noneMatch(Levels::isNumber);
+    }
+
+    private void name(List<String> names) {
+        for (int i = 0; i < names.size() && !hasRecords; i++) {
+            table.column(i).rename(CellText.name(names.get(i)));
+            byKey.putIfAbsent(table.column(i).name(), table.column(i));
+        }
+        hasNames = true;
+        arrayLength = names.size();
     }
 
     private ColumnDraft columnOf(String key) {
@@ -174,16 +196,20 @@ final class JsonRows {
     }
 
     private void addValue(ColumnDraft column) {
+        row.begin(column.cells.size() + 1);
+        appendValue(column.name());
+        column.add(row, 0);
+    }
+
+    private void appendValue(String columnName) {
         JsonToken token = json.currentToken();
-        cell.begin(column.cells.size() + 1);
         if (!token.isScalarValue()) {
             json.skipChildren();
-            throw nested(cell.line(), column.name());
+            throw nested(row.line(), columnName.isEmpty() ? Table.numberedName(row.size()) : columnName);
         }
         if (token != JsonToken.VALUE_NULL) {
-            cell.append(json.getStringCharacters(), json.getStringOffset(), json.getStringLength());
+            row.append(json.getStringCharacters(), json.getStringOffset(), json.getStringLength());
         }
-        cell.endCell(token.isNumeric());
-        column.add(cell, 0);
+        row.endCell(token.isNumeric());
     }
 }

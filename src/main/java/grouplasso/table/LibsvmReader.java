@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PrimitiveIterator;
 
 /** Reads lines of {@code label qid:n index:value … # comment} into {@code label}, {@code qid} and sparse features. */
 final class LibsvmReader {
@@ -111,7 +112,7 @@ final class LibsvmReader {
         if (cells.size() > 0) {
             reading.memory.charge(HeapSize.array(rows, Double.BYTES));
             double[] values = new double[rows];
-            var stored = cells.iterator();
+            PrimitiveIterator.OfLong stored = cells.iterator();
             for (int row = 0; row < rows; row++) {
                 values[row] = stored.hasNext() ? Double.longBitsToDouble(stored.nextLong()) : Double.NaN;
             }

@@ -139,8 +139,16 @@ final class RowSample {
                 || Arrays.stream(values).anyMatch(value -> Math.abs(value % 1) > 0)) {
             return false;
         }
+        // With no decimal point in sight, the extra cell may be the fraction after an unquoted decimal comma.
+        if (grid.separator() == ',' && body.stream().noneMatch(this::hasFraction)) {
+            return false;
+        }
         boolean counts = values.length > 2 && IntStream.range(0, values.length).allMatch(i -> values[i] == i + 1);
         return counts || grid.separator() <= ' ' || (values.length > 1 && !isNumeric(0));
+    }
+
+    private boolean hasFraction(Row row) {
+        return numericColumns().anyMatch(column -> Math.abs(value(row, column) % 1) > 0);
     }
 
     /** Whether the body has the cell's text again in the same column. */

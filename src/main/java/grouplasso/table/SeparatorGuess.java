@@ -88,7 +88,10 @@ record SeparatorGuess(char separator, List<Integer> sizes, double numberShare) {
     /** Words have spaces in them too, so it takes numbers or a perfect grid to convince. */
     private boolean splitsAtSpaces(List<String> lines) {
         int width = RowSample.usualSize(sizes);
-        if (width < 2 || (width == 2 && sizes.get(0) == 1 && !lines.get(0).startsWith("\""))) {
+        long unsplit = agreeing(1);
+        if (width < 2
+                || unsplit > agreeing(width)
+                || (width == 2 && sizes.get(0) == 1 && !lines.get(0).startsWith("\""))) {
             return false;
         }
         return agreement() == 1 || numberShare > 0.3 || (agreement() >= 0.8 && numberShare > 0.02);

@@ -8,6 +8,7 @@ final class SheetRows implements RowSource {
     private static final int LETTERS = 26;
 
     private final XmlCursor xml;
+    private final XlsxArchive archive;
     private final Workbook workbook;
     private final Reading reading;
     private final NumberText numbers = new NumberText('.');
@@ -16,7 +17,8 @@ final class SheetRows implements RowSource {
     private long line;
     private String uncomputed = "";
 
-    SheetRows(XmlCursor xml, Workbook workbook, Reading reading) {
+    SheetRows(XmlCursor xml, XlsxArchive archive, Workbook workbook, Reading reading) {
+        this.archive = archive;
         this.xml = xml;
         this.workbook = workbook;
         this.reading = reading;
@@ -37,6 +39,7 @@ final class SheetRows implements RowSource {
                 reading.limits.checkRows(line - 1);
                 if (line > skipped) {
                     readCells(row);
+                    archive.countUnpacked((long) row.length() + row.size());
                     return true;
                 }
             }

@@ -56,8 +56,12 @@ public final class TableException extends RuntimeException {
 
     /** The user's text, short and on one line, so that it is safe in a message or a log. */
     static String shorten(CharSequence text) {
+        return shorten(text, SHOWN_CHARACTERS);
+    }
+
+    static String shorten(CharSequence text, int characters) {
         StringBuilder shown = new StringBuilder();
-        text.codePoints().limit(SHOWN_CHARACTERS).forEach(c -> shown.appendCodePoint(isPrintable(c) ? c : ' '));
+        text.codePoints().limit(characters).forEach(c -> shown.appendCodePoint(isPrintable(c) ? c : ' '));
         return shown.length() < text.length() ? shown + "…" : shown.toString();
     }
 

@@ -41,7 +41,8 @@ final class TextDecoder extends Reader {
         this.in = in;
         fill();
         Charset marked = byteOrderMark();
-        Charset charset = marked != null ? marked : given != null ? given : unmarkedUtf16();
+        boolean told = given != null && !given.equals(StandardCharsets.UTF_16);
+        Charset charset = marked != null ? marked : told ? given : unmarkedUtf16();
         guessing = given == null && (charset == null || charset.equals(StandardCharsets.UTF_8));
         decoder = (charset == null ? StandardCharsets.UTF_8 : charset).newDecoder();
     }

@@ -47,6 +47,11 @@ final class XlsxArchive implements Closeable {
         }
     }
 
+    /** Counts text that the workbook stores once and repeats, as if it had been unpacked each time. */
+    void countUnpacked(long bytes) {
+        meter.accept(bytes);
+    }
+
     boolean has(String path) {
         return zip.getEntry(path) != null;
     }

@@ -38,7 +38,7 @@ final class XlsxReader {
     private Table read(Sheet sheet) throws IOException {
         reading.report(dialect -> dialect.withSheet(sheet.name()));
         try (XmlCursor xml = archive.open(sheet.path())) {
-            SheetRows rows = new SheetRows(xml, workbook, reading);
+            SheetRows rows = new SheetRows(xml, archive, workbook, reading);
             Table table = GridReader.read(Grid.ofSheet(rows, reading), reading);
             if (!rows.uncomputed().isEmpty()) {
                 reading.warnings.add(
@@ -98,7 +98,7 @@ final class XlsxReader {
     /** Filled cells among the first rows, with a number counting as several words. */
     private int fullness(Sheet sheet) throws IOException {
         try (XmlCursor xml = archive.open(sheet.path())) {
-            Grid grid = Grid.ofSheet(new SheetRows(xml, workbook, reading), reading);
+            Grid grid = Grid.ofSheet(new SheetRows(xml, archive, workbook, reading), reading);
             Row row = grid.newRow();
             int fullness = 0;
             for (int i = 0; i < ROWS_EXAMINED && grid.next(row); i++) {

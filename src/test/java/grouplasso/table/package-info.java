@@ -1,0 +1,4 @@
+@NullMarked
+package grouplasso.table;
+
+import org.jspecify.annotations.NullMarked;
