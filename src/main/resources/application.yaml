@@ -49,7 +49,6 @@ management:
 
 springdoc:
   paths-to-match: /api/**
-  writer-with-order-by-keys: false
   override-with-generic-response: false
   api-docs:
     enabled: true
@@ -63,4 +62,5 @@ logging:
   pattern.correlation: "%replace([fit %X{fitId}] ){'\\[fit \\] ', ''}"
   level:
     org.flywaydb: warn
+    org.flywaydb.core.internal.database.base.Database: error
     com.github.kagkarlsson.scheduler.jdbc: error

@@ -33,7 +33,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@Tag(name = "Results")
+@Tag(name = "Results", description = ResultController.ABOUT)
 class PredictionController {
     private static final String MISSING = "missing";
     private static final List<String> MISSING_POLICIES =

@@ -23,8 +23,9 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @RequestMapping(path = FitController.PATH + "/{id}", produces = MediaType.APPLICATION_JSON_VALUE)
-@Tag(name = "Results", description = "These answer 409 until the fit has succeeded.")
+@Tag(name = "Results", description = ResultController.ABOUT)
 class ResultController {
+    static final String ABOUT = "These answer 409 until the fit has succeeded.";
     static final String POINT = "An index from the path. Default: the point that cross-validation chose, else the last.";
     private static final long HEAP_PER_ENTRY = 100;
 

@@ -3,6 +3,7 @@ package grouplasso.platform.access;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.security.authentication.AuthenticationManager;
@@ -19,6 +20,7 @@ import org.springframework.util.StringUtils;
 /** Accepts a bearer token that is an API key or, where an issuer is configured, an OIDC token with a subject. */
 final class BearerAuthentication implements AuthenticationManager {
     private static final String SCHEME = "Bearer ";
+    private static final Pattern JWT = Pattern.compile("[\\w-]+\\.[\\w-]+\\.[\\w-]+");
 
     private final ApiKeys keys;
     private final @Nullable JwtAuthenticationProvider oidc;
@@ -40,19 +42,20 @@ final class BearerAuthentication implements AuthenticationManager {
 
     @Override
     public Authentication authenticate(Authentication presented) {
-        Optional<Owner> owner = keys.ownerOf(((BearerTokenAuthenticationToken) presented).getToken());
+        String token = ((BearerTokenAuthenticationToken) presented).getToken();
+        Optional<Owner> owner = keys.ownerOf(token);
         if (owner.isPresent()) {
             return new PreAuthenticatedAuthenticationToken(owner.get(), null, List.of());
         }
-        if (oidc == null) {
+        if (oidc == null || !JWT.matcher(token).matches()) {
             throw new InvalidBearerTokenException("Unknown key");
         }
         try {
-            Authentication token = oidc.authenticate(presented);
-            if (token == null || !StringUtils.hasText(token.getName())) {
+            Authentication caller = oidc.authenticate(presented);
+            if (caller == null || !StringUtils.hasText(caller.getName())) {
                 throw new InvalidBearerTokenException("The token has no subject");
             }
-            return token;
+            return caller;
         } catch (JwtDecoderInitializationException e) {
             throw new AuthenticationServiceException("The OIDC issuer cannot be reached", e);
         }

@@ -21,6 +21,10 @@ import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.security.SecurityRequirement;
 import io.swagger.v3.oas.models.security.SecurityScheme;
 import io.swagger.v3.oas.models.servers.Server;
+import io.swagger.v3.oas.models.Paths;
+import io.swagger.v3.oas.models.tags.Tag;
+import java.util.Comparator;
+import java.util.TreeMap;
 import java.util.Map;
 import java.util.Objects;
 import org.springdoc.core.customizers.OpenApiCustomizer;
@@ -63,9 +67,31 @@ class OpenApiConfiguration {
                 .addSecurityItem(new SecurityRequirement().addList(BEARER));
     }
 
+    /** Reflection finds the calls in no fixed order, so they are sorted. */
     @Bean
-    OpenApiCustomizer problemSchema() {
-        return api -> ModelConverters.getInstance().read(Problem.class).forEach(api.getComponents()::addSchemas);
+    OpenApiCustomizer finishingTouches() {
+        return api -> {
+            Components components = api.getComponents();
+            ModelConverters.getInstance().read(Problem.class).forEach(components::addSchemas);
+            components.setSchemas(new TreeMap<>(components.getSchemas()));
+            components.getSchemas().values().forEach(OpenApiConfiguration::allowAnyValue);
+            Paths sorted = new Paths();
+            sorted.putAll(new TreeMap<>(api.getPaths()));
+            api.setPaths(sorted);
+            api.setTags(api.getTags().stream().sorted(Comparator.comparing(Tag::getName)).toList());
+        };
+    }
+
+    /** A Java Object stands for any JSON value, such as 2 or "inf", and not only for a JSON object. */
+    private static void allowAnyValue(Schema<?> schema) {
+        if (schema.getProperties() != null) {
+            schema.getProperties().values().forEach(OpenApiConfiguration::allowAnyValue);
+        } else if (schema.getItems() != null) {
+            allowAnyValue(schema.getItems());
+        } else if ("object".equals(schema.getType()) && schema.getAdditionalProperties() == null) {
+            schema.setType(null);
+            schema.setTypes(null);
+        }
     }
 
     @Bean
@@ -77,7 +103,7 @@ class OpenApiConfiguration {
             }
             for (ApiResponse response : operation.getResponses().values()) {
                 if (response.getContent() != null && response.getContent().containsKey("text/csv")) {
-                    response.getContent().get("text/csv").setSchema(new StringSchema());
+                    response.getContent().addMediaType("text/csv", new MediaType().schema(new StringSchema()));
                 }
             }
             MediaType problem = new MediaType().schema(new Schema<>().$ref("Problem"));
@@ -106,7 +132,7 @@ class OpenApiConfiguration {
         }
         // Generated clients use the first type, and Swagger UI opens with it.
         Content content = new Content()
-                .addMediaType("text/csv", new MediaType().schema(new BinarySchema()).example(table.example()))
+                .addMediaType("text/csv", new MediaType().schema(new StringSchema()).example(table.example()))
                 .addMediaType("application/octet-stream", new MediaType().schema(new BinarySchema()))
                 .addMediaType(
                         "multipart/form-data",
