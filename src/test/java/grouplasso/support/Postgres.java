@@ -9,6 +9,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.testcontainers.DockerClientFactory;
@@ -46,7 +47,11 @@ public record Postgres(String host, int port, String database) {
     }
 
     public JdbcClient jdbc() {
-        return JdbcClient.create(new DriverManagerDataSource(url(), USER, USER));
+        return JdbcClient.create(dataSource());
+    }
+
+    public DataSource dataSource() {
+        return new DriverManagerDataSource(url(), USER, USER);
     }
 
     private String url() {

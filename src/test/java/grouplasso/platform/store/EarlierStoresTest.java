@@ -1,0 +1,111 @@
+package grouplasso.platform.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import grouplasso.support.Postgres;
+import grouplasso.support.Reply;
+import grouplasso.support.Scratch;
+import grouplasso.support.ServiceClient;
+import grouplasso.support.TestService;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.flywaydb.core.Flyway;
+import org.json.JSONException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.skyscreamer.jsonassert.JSONAssert;
+import org.skyscreamer.jsonassert.JSONCompareMode;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Stores that earlier releases wrote must migrate, give the answers they gave then, and finish their queued fits. */
+class EarlierStoresTest {
+    /** Parents before the tables that refer to them. */
+    private static final String TABLES = """
+            SELECT table_name FROM information_schema.tables
+            WHERE table_schema = 'public' AND table_name NOT IN ('admission_lock', 'flyway_schema_history')
+            ORDER BY table_name""";
+
+    static Stream<Path> fixtures() throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("src/test/resources/stores"))) {
+            return files.sorted().toList().stream();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("fixtures")
+    void onH2(Path fixture) throws IOException, JSONException {
+        Path store = unpack(fixture);
+        try (TestService service = TestService.start(store)) {
+            check(service.client(), store);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("fixtures")
+    void onPostgresql(Path fixture) throws IOException, JSONException {
+        Path store = unpack(fixture);
+        Postgres database = Postgres.newDatabase();
+        copy(store, database);
+        try (TestService service = TestService.start(database.settings())) {
+            check(service.client(), store);
+        }
+    }
+
+    /** Answers may gain fields. */
+    private static void check(ServiceClient client, Path store) throws JSONException {
+        JsonNode expected = JsonMapper.shared().readTree(store.resolve("expected.json"));
+        assertThat(expected.get("answers")).isNotEmpty();
+        for (Map.Entry<String, JsonNode> answer : expected.get("answers").properties()) {
+            String path = answer.getKey();
+            Reply reply = path.contains("/predictions") ? client.post(path, "") : client.get(path);
+            JSONAssert.assertEquals(path, answer.getValue().toString(), reply.body(), JSONCompareMode.STRICT_ORDER);
+        }
+        client.awaitStatus(expected.get("queued").asString(), "succeeded");
+    }
+
+    /** Gives PostgreSQL the schema and the rows of the fixture's release. */
+    private static void copy(Path store, Postgres database) throws IOException {
+        JdbcClient from = JdbcClient.create(new DriverManagerDataSource("jdbc:h2:file:" + store.resolve("store")));
+        JdbcClient to = database.jdbc();
+        String version = from.sql("SELECT \"version\" FROM \"flyway_schema_history\" ORDER BY \"installed_rank\" DESC LIMIT 1")
+                .query(String.class)
+                .single();
+        Flyway.configure().dataSource(database.dataSource()).target(version).load().migrate();
+        for (String table : to.sql(TABLES).query(String.class).list()) {
+            for (Map<String, Object> row : from.sql("SELECT * FROM " + table).query().listOfRows()) {
+                to.sql("INSERT INTO " + table + " (" + String.join(", ", row.keySet()) + ") VALUES ("
+                                + String.join(", ", Collections.nCopies(row.size(), "?")) + ")")
+                        .params(row.values().toArray())
+                        .update();
+            }
+        }
+        for (File file : store.resolve("datasets").toFile().listFiles()) {
+            to.sql("INSERT INTO dataset_chunk (dataset_id, chunk, content) VALUES (?, 0, ?)")
+                    .params(List.of(file.getName().replace(".table", ""), Files.readAllBytes(file.toPath())))
+                    .update();
+        }
+    }
+
+    private static Path unpack(Path fixture) throws IOException {
+        Path store = Scratch.directory();
+        try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(fixture))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                Path file = store.resolve(entry.getName());
+                Files.createDirectories(file.getParent());
+                Files.copy(zip, file);
+            }
+        }
+        return store;
+    }
+}

@@ -1,0 +1,88 @@
+package grouplasso.drill;
+
+import grouplasso.support.Samples;
+import grouplasso.support.Scratch;
+import grouplasso.support.ServiceClient;
+import grouplasso.support.TestService;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Writes a small store with this release, and the answers it gives, for later releases to be tested against. */
+final class StoreFixtureWriter {
+    private static final String TABLE = """
+            site,dose,weight,sex,cured
+            north,1.5,70,f,no
+            north,2.5,,m,no
+            north,4.25,64,f,yes
+            north,5.1,81,m,yes
+            north,3.3,77,m,yes
+            north,3.9,59,f,no
+            south,0.5,68,m,no
+            south,2.1,72,f,yes
+            south,4.75,90,m,yes
+            south,1.9,55,f,no
+            south,5.5,61,f,yes
+            south,3.1,85,m,no
+            """;
+    private static final String REQUEST = """
+            {"response": "cured", "loss": "binomial", "task": "site", "missing": "mean", "standardize": true,
+             "p": [1.5, "inf"], "lambda": [0.2, 0.05, 0.01], "crossValidation": {"folds": 2}}""";
+
+    private StoreFixtureWriter() {}
+
+    static boolean write(String zip) throws IOException, SQLException {
+        Path store = Scratch.directory();
+        ObjectNode expected = JsonMapper.shared().createObjectNode();
+        ObjectNode answers = expected.putObject("answers");
+        String dataset;
+        try (TestService service = TestService.start(store)) {
+            ServiceClient client = service.client();
+            dataset = client.upload(TABLE);
+            String sparse = client.upload("1 1:0.5 7:2\n0 3:1.25\n1 1:1 3:-1\n");
+            String fit = "fits/" + client.fit(dataset, REQUEST);
+            Stream.concat(
+                            Stream.of("", "/result", "/result?point=5", "/path", "/active-set", "/cross-validation")
+                                    .map(part -> fit + part),
+                            Stream.of(dataset, dataset + "/rows", sparse + "/rows").map(part -> "datasets/" + part))
+                    .forEach(path -> answers.set(path, client.get(path).ok()));
+            String predictions = fit + "/predictions?datasetId=" + dataset;
+            answers.set(predictions, client.post(predictions, "").ok());
+        }
+        try (TestService service = TestService.start(store, "grouplasso.role=api")) {
+            ServiceClient client = service.client();
+            String cancelled = "fits/" + client.submit(dataset, REQUEST).id();
+            answers.set(cancelled, client.post(cancelled + "/cancel", "").ok());
+            expected.put("queued", client.submit(client.upload(Samples.regression(1, 10, 2)), Samples.QUICK_FIT).id());
+        }
+        try (Connection connection = DriverManager.getConnection("jdbc:h2:file:" + store.resolve("store"));
+                Statement statement = connection.createStatement()) {
+            statement.execute("SHUTDOWN COMPACT");
+        }
+        Files.writeString(store.resolve("expected.json"), expected.toString());
+        pack(store, Path.of(zip));
+        return true;
+    }
+
+    private static void pack(Path store, Path zip) throws IOException {
+        Files.createDirectories(zip.toAbsolutePath().getParent());
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip));
+                Stream<Path> tree = Files.walk(store)) {
+            List<Path> files = tree.filter(Files::isRegularFile).sorted().toList();
+            for (Path file : files) {
+                out.putNextEntry(new ZipEntry(store.relativize(file).toString().replace('\\', '/')));
+                Files.copy(file, out);
+            }
+        }
+    }
+}
