@@ -58,7 +58,8 @@ class PackageBoundaryTest {
     private static void forbid(List<String> parts, String... targets) {
         noClasses()
                 .that()
-                .resideInAnyPackage(parts.stream().map(part -> "grouplasso." + part + "..").toArray(String[]::new))
+                .resideInAnyPackage(
+                        parts.stream().map(part -> "grouplasso." + part + "..").toArray(String[]::new))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(targets)

@@ -11,14 +11,22 @@ import org.jspecify.annotations.Nullable;
 @Schema(name = "Column", description = "A column at a glance: range and mean of numbers, or levels.")
 record ColumnView(
         String name,
-        @Schema(allowableValues = {"numeric", "categorical"}) String type,
+
+        @Schema(allowableValues = {"numeric", "categorical"})
+        String type,
+
         int missing,
-        @Schema(description = "What the column looks like: row_names, identifier or date.") @Nullable String hint,
+
+        @Schema(description = "What the column looks like: row_names, identifier or date.") @Nullable
+        String hint,
+
         @Nullable Double min,
         @Nullable Double max,
         @Nullable Double mean,
         @Nullable Integer levelCount,
-        @Schema(description = "The most frequent levels.") @Nullable List<ColumnSummary.LevelCount> levels) {
+
+        @Schema(description = "The most frequent levels.") @Nullable
+        List<ColumnSummary.LevelCount> levels) {
     private static final int MANY_COLUMNS = 1000;
     private static final int LEVELS_AMONG_MANY = 5;
 

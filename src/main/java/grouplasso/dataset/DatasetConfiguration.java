@@ -25,7 +25,10 @@ class DatasetConfiguration {
         return registry -> {
             gauges.of("grouplasso.datasets", "Datasets in the store", "SELECT COUNT(*) FROM dataset")
                     .register(registry);
-            gauges.of("grouplasso.dataset.bytes", "Stored size of all datasets", "SELECT SUM(stored_bytes) FROM dataset")
+            gauges.of(
+                            "grouplasso.dataset.bytes",
+                            "Stored size of all datasets",
+                            "SELECT SUM(stored_bytes) FROM dataset")
                     .register(registry);
             Gauge.builder("grouplasso.cache.bytes", cache::bytes)
                     .description("Heap held by the datasets that this replica has in memory")

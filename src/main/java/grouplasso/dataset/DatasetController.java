@@ -70,7 +70,8 @@ class DatasetController {
     ResponseEntity<DatasetView> uploadDataset(
             @Parameter(description = "Default: the name of the multipart file.", example = "plants")
                     @RequestParam(required = false)
-                    @Nullable String name,
+                    @Nullable
+                    String name,
             HttpServletRequest request) {
         if (name != null && !name.equals(presentable(name))) {
             throw Refusal.malformed(
@@ -78,8 +79,8 @@ class DatasetController {
         }
         try (Upload upload = uploads.read(request, ReadOptions.parse(UploadReader.parameters(request)))) {
             String given = name == null || name.isBlank() ? upload.fileName() : name;
-            DatasetView dataset =
-                    datasets.add(Owner.current(), given == null || given.isBlank() ? "dataset" : presentable(given), upload);
+            DatasetView dataset = datasets.add(
+                    Owner.current(), given == null || given.isBlank() ? "dataset" : presentable(given), upload);
             return ResponseEntity.created(URI.create(request.getContextPath() + PATH + "/" + dataset.id()))
                     .body(dataset);
         }
@@ -137,7 +138,9 @@ class DatasetController {
 
     @DeleteMapping(path = "/{id}", produces = MediaType.ALL_VALUE)
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    @Operation(summary = "Delete a dataset", description = "409 while an unfinished fit needs it. Finished fits still predict.")
+    @Operation(
+            summary = "Delete a dataset",
+            description = "409 while an unfinished fit needs it. Finished fits still predict.")
     void deleteDataset(@Parameter(example = Store.LATEST) @PathVariable String id) {
         datasets.delete(require(id));
     }

@@ -16,8 +16,9 @@ record DatasetView(
         Instant createdAt,
         @Nullable Dialect dialect,
         @Nullable List<String> warnings,
-        @Schema(description = "All of them up to 30,000; of wider data the first 1,000.")
-        @Nullable List<ColumnView> columns) {
+
+        @Schema(description = "All of them up to 30,000; of wider data the first 1,000.") @Nullable
+        List<ColumnView> columns) {
 
     static DatasetView of(DatasetRow row, @Nullable DatasetProfile profile) {
         return new DatasetView(

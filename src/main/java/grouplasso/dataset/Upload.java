@@ -21,7 +21,8 @@ public final class Upload implements AutoCloseable {
         return read;
     }
 
-    @Nullable String fileName() {
+    @Nullable
+    String fileName() {
         return fileName;
     }
 

@@ -56,8 +56,8 @@ public class UploadReader {
         }
         long limit = limits.uploadSize().toBytes();
         if (request.getContentLengthLong() > limit) {
-            throw Refusal.tooLarge("The file has " + Refusal.size(request.getContentLengthLong()) + ", and the limit is "
-                    + Refusal.size(limit) + " (grouplasso.limits.upload-size).");
+            throw Refusal.tooLarge("The file has " + Refusal.size(request.getContentLengthLong())
+                    + ", and the limit is " + Refusal.size(limit) + " (grouplasso.limits.upload-size).");
         }
         return read(request::getInputStream, request.getContentType(), null, options);
     }

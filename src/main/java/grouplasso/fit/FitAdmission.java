@@ -140,10 +140,12 @@ class FitAdmission {
             return Optional.empty();
         }
         Optional<FitRow> earlier = fits.findByKey(owner, idempotency.key());
-        if (earlier.isPresent() && !idempotency.requestDigest().equals(earlier.get().requestDigest())) {
+        if (earlier.isPresent()
+                && !idempotency.requestDigest().equals(earlier.get().requestDigest())) {
             throw Refusal.unprocessable(
                     IDEMPOTENCY_KEY,
-                    IDEMPOTENCY_KEY + " " + quote(idempotency.key()) + " was used for a different request, which made fit "
+                    IDEMPOTENCY_KEY + " " + quote(idempotency.key())
+                            + " was used for a different request, which made fit "
                             + earlier.get().id() + ".");
         }
         return earlier;

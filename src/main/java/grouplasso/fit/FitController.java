@@ -86,7 +86,8 @@ class FitController {
             @Parameter(description = WAIT, example = "20") @RequestParam(defaultValue = "0") double wait,
             @Parameter(description = "Sending the same key and request again gives the same fit.")
                     @RequestHeader(name = FitAdmission.IDEMPOTENCY_KEY, required = false)
-                    @Nullable String idempotencyKey,
+                    @Nullable
+                    String idempotencyKey,
             HttpServletRequest request) {
         Duration patience = patience(wait);
         FitRow fit = admission.submit(Owner.current(), json.read(request, FitRequest.class), idempotencyKey);
@@ -94,7 +95,8 @@ class FitController {
         // The fit is accepted: whatever goes wrong while waiting, the caller must learn its id.
         return fits.await(fit, patience)
                 .exceptionally(failure -> FitView.of(fit, fit.briefRequest(), 0))
-                .thenApply(view -> ResponseEntity.status(view.status().finished() ? HttpStatus.CREATED : HttpStatus.ACCEPTED)
+                .thenApply(view -> ResponseEntity.status(
+                                view.status().finished() ? HttpStatus.CREATED : HttpStatus.ACCEPTED)
                         .location(location)
                         .body(view));
     }
@@ -104,7 +106,8 @@ class FitController {
     Page<FitView> listFits(
             @Parameter(description = "Only those that are queued, running, succeeded, failed or cancelled.")
                     @RequestParam(required = false)
-                    @Nullable String status,
+                    @Nullable
+                    String status,
             @RequestParam(defaultValue = "0") int offset,
             @RequestParam(defaultValue = "50") int limit) {
         List<FitStatus> statuses =

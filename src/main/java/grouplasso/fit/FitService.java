@@ -59,7 +59,8 @@ class FitService {
         ledger.cancel(fit.id());
         FitRow after = require(fit.owner(), fit.id());
         if (after.status() != FitStatus.CANCELLED) {
-            throw Refusal.wrongState("Fit " + fit.id() + " has already " + after.status().text() + ".");
+            throw Refusal.wrongState(
+                    "Fit " + fit.id() + " has already " + after.status().text() + ".");
         }
         return view(after);
     }

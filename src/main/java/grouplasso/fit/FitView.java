@@ -19,21 +19,36 @@ record FitView(
         String id,
         String datasetId,
         FitStatus status,
-        @Schema(implementation = FitRequest.class) @JsonRawValue String request,
+
+        @Schema(implementation = FitRequest.class) @JsonRawValue
+        String request,
+
         @Schema(description = "From 0 to 1.") double progress,
         List<String> warnings,
-        @Schema(description = "Why the fit failed.", nullable = true) @JsonInclude @Nullable String error,
-        @Schema(description = "Whether every point converged.") @Nullable Boolean converged,
+
+        @Schema(description = "Why the fit failed.", nullable = true) @JsonInclude @Nullable
+        String error,
+
+        @Schema(description = "Whether every point converged.") @Nullable
+        Boolean converged,
+
         @Nullable Integer pointCount,
-        @Schema(description = "The point that cross-validation chose, else the last.") @Nullable Integer defaultPoint,
-        @Schema(description = "More than 1 if a worker died on the way.") int attempts,
+
+        @Schema(description = "The point that cross-validation chose, else the last.") @Nullable
+        Integer defaultPoint,
+
+        @Schema(description = "More than 1 if a worker died on the way.")
+        int attempts,
+
         Timings timings,
         Instant createdAt,
         @Nullable Instant startedAt,
         @Nullable Instant finishedAt) {
 
     record Timings(
-            @Schema(description = "From submitting to starting, loading the dataset included.") double queueSeconds,
+            @Schema(description = "From submitting to starting, loading the dataset included.")
+            double queueSeconds,
+
             @Schema(description = "From data in memory to all solutions, set-up included. Counts finished steps.")
             double solveSeconds) {}
 

@@ -56,7 +56,9 @@ class PredictionController {
         this.memory = memory;
     }
 
-    @PostMapping(path = FitController.PATH + "/{id}/predictions", produces = {MediaType.APPLICATION_JSON_VALUE, "text/csv"})
+    @PostMapping(
+            path = FitController.PATH + "/{id}/predictions",
+            produces = {MediaType.APPLICATION_JSON_VALUE, "text/csv"})
     @TableBody(example = EXAMPLE, required = false)
     @Operation(summary = "Predict new rows", description = "Columns are matched by name.")
     Predictions predict(
@@ -64,13 +66,16 @@ class PredictionController {
             @Parameter(description = ResultController.POINT) @RequestParam(required = false) @Nullable Integer point,
             @Parameter(description = "mean (the default), or link for the linear predictor.")
                     @RequestParam(required = false)
-                    @Nullable String type,
+                    @Nullable
+                    String type,
             @Parameter(description = "error (the default), or zero to let a level that the fit never saw add nothing.")
                     @RequestParam(required = false)
-                    @Nullable String unseenLevels,
+                    @Nullable
+                    String unseenLevels,
             @Parameter(description = "Predict the rows of this stored dataset, and send no body.")
                     @RequestParam(required = false)
-                    @Nullable String datasetId,
+                    @Nullable
+                    String datasetId,
             HttpServletRequest request) {
         SolvedFit fit = fits.open(Owner.current(), id);
         ModelPoint model = fits.point(fit, fit.header().pointOrDefault(point));
@@ -98,8 +103,13 @@ class PredictionController {
     /** The reader's {@code missing} lists cells and the fit's names a policy. Here it can do both, told by the value. */
     private static @Nullable String takeMissingPolicy(Map<String, List<String>> parameters) {
         List<String> given = parameters.getOrDefault(MISSING, List.of());
-        parameters.put(MISSING, given.stream().filter(value -> !MISSING_POLICIES.contains(value)).toList());
-        List<String> policies = given.stream().filter(MISSING_POLICIES::contains).toList();
+        parameters.put(
+                MISSING,
+                given.stream()
+                        .filter(value -> !MISSING_POLICIES.contains(value))
+                        .toList());
+        List<String> policies =
+                given.stream().filter(MISSING_POLICIES::contains).toList();
         if (policies.size() > 1) {
             throw Refusal.malformed(MISSING, "missing may be only one of error, drop and mean.");
         }
@@ -114,6 +124,7 @@ class PredictionController {
                 plain.labels(),
                 plain.positiveClass(),
                 plain.rows(),
-                Stream.concat(read.warnings().stream(), plain.warnings().stream()).toList());
+                Stream.concat(read.warnings().stream(), plain.warnings().stream())
+                        .toList());
     }
 }

@@ -26,7 +26,8 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Results", description = ResultController.ABOUT)
 class ResultController {
     static final String ABOUT = "These answer 409 until the fit has succeeded.";
-    static final String POINT = "An index from the path. Default: the point that cross-validation chose, else the last.";
+    static final String POINT =
+            "An index from the path. Default: the point that cross-validation chose, else the last.";
     private static final long HEAP_PER_ENTRY = 100;
 
     private final SolvedFits fits;
@@ -37,7 +38,9 @@ class ResultController {
         this.memory = memory;
     }
 
-    @GetMapping(path = "/result", produces = {MediaType.APPLICATION_JSON_VALUE, "text/csv"})
+    @GetMapping(
+            path = "/result",
+            produces = {MediaType.APPLICATION_JSON_VALUE, "text/csv"})
     @Operation(summary = "Read the solution")
     FitResult getResult(
             @Parameter(example = Store.LATEST) @PathVariable String id,
@@ -66,7 +69,9 @@ class ResultController {
         if (!norms) {
             return ModelViews.path(fit.header());
         }
-        long entries = fit.header().points().stream().mapToLong(PointSummary::activeGroupCount).sum();
+        long entries = fit.header().points().stream()
+                .mapToLong(PointSummary::activeGroupCount)
+                .sum();
         memory.hold("The path", HEAP_PER_ENTRY * entries);
         return ModelViews.pathWithNorms(fit.header(), index -> fits.point(fit, index));
     }

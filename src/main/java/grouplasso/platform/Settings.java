@@ -60,18 +60,33 @@ public record Settings(
     }
 
     public record Memory(
-            @DefaultValue("0.75") @DecimalMin("0.1") @DecimalMax("0.95") double heapShare,
+            @DefaultValue("0.75") @DecimalMin("0.1") @DecimalMax("0.95")
+            double heapShare,
+
             @Nullable DataSize cacheSize,
             @DefaultValue("20s") Duration patience) {}
 
     public record Limits(
             @DefaultValue(ReadLimits.DEFAULT_BYTES + "B") DataSize uploadSize,
-            @DefaultValue("" + ReadLimits.DEFAULT_EXPANSION) @Min(1) int expansion,
-            @DefaultValue("" + ReadLimits.DEFAULT_ROWS) @Min(1) int rows,
-            @DefaultValue("" + ReadLimits.DEFAULT_COLUMNS) @Min(1) int columns,
-            @DefaultValue("" + ReadLimits.DEFAULT_CELL_LENGTH) @Min(1) int cellLength,
-            @DefaultValue("" + ReadLimits.DEFAULT_LEVELS) @Min(2) int levels,
-            @DefaultValue("" + ReadLimits.DEFAULT_JSON_DEPTH) @Min(4) int jsonDepth,
+
+            @DefaultValue("" + ReadLimits.DEFAULT_EXPANSION) @Min(1)
+            int expansion,
+
+            @DefaultValue("" + ReadLimits.DEFAULT_ROWS) @Min(1)
+            int rows,
+
+            @DefaultValue("" + ReadLimits.DEFAULT_COLUMNS) @Min(1)
+            int columns,
+
+            @DefaultValue("" + ReadLimits.DEFAULT_CELL_LENGTH) @Min(1)
+            int cellLength,
+
+            @DefaultValue("" + ReadLimits.DEFAULT_LEVELS) @Min(2)
+            int levels,
+
+            @DefaultValue("" + ReadLimits.DEFAULT_JSON_DEPTH) @Min(4)
+            int jsonDepth,
+
             @DefaultValue("32MB") DataSize requestSize,
             @DefaultValue("10000") @Min(1) int pathPoints,
             @DefaultValue("1000") @Min(2) int folds,
@@ -89,7 +104,8 @@ public record Settings(
     }
 
     /** Null is no limit. */
-    public record PerOwner(@Min(1) @Nullable Integer maxQueued, @Nullable DataSize maxStored) {}
+    public record PerOwner(
+            @Min(1) @Nullable Integer maxQueued, @Nullable DataSize maxStored) {}
 
     /** Null keeps for ever. */
     public record Retention(

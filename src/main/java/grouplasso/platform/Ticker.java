@@ -25,7 +25,8 @@ public final class Ticker implements AutoCloseable {
 
     /** Runs a short action later. */
     public static void once(Duration delay, Runnable action) {
-        CompletableFuture.delayedExecutor(delay.toMillis(), MILLISECONDS, Runnable::run).execute(action);
+        CompletableFuture.delayedExecutor(delay.toMillis(), MILLISECONDS, Runnable::run)
+                .execute(action);
     }
 
     private static void tick(String name, Runnable chore) {

@@ -31,14 +31,22 @@ class DatasetApiTest {
         assertThat(dataset.get("name").asString()).isEqualTo("trial");
         assertThat(dataset.get("rows").asInt()).isEqualTo(3);
         assertThat(dataset.at("/columns/0").toString())
-                .isEqualTo("{\"name\":\"dose\",\"type\":\"numeric\",\"missing\":1,\"min\":1.5,\"max\":4.5,\"mean\":3.0}");
+                .isEqualTo(
+                        "{\"name\":\"dose\",\"type\":\"numeric\",\"missing\":1,\"min\":1.5,\"max\":4.5,\"mean\":3.0}");
         assertThat(dataset.at("/columns/2/type").asString()).isEqualTo("categorical");
 
         String path = "datasets/" + created.id();
-        assertThat(client.get("datasets?limit=1").ok().at("/items/0/id").asString()).isEqualTo(created.id());
-        assertThat(client.get(path + "/rows?offset=1&limit=1&columnLimit=2").ok().get("rows").toString())
+        assertThat(client.get("datasets?limit=1").ok().at("/items/0/id").asString())
+                .isEqualTo(created.id());
+        assertThat(client.get(path + "/rows?offset=1&limit=1&columnLimit=2")
+                        .ok()
+                        .get("rows")
+                        .toString())
                 .isEqualTo("[[null,\"south\"]]");
-        assertThat(client.get(path + "/rows?offset=2147483647&columnOffset=2147483647").ok().get("rows")).isEmpty();
+        assertThat(client.get(path + "/rows?offset=2147483647&columnOffset=2147483647")
+                        .ok()
+                        .get("rows"))
+                .isEmpty();
         assertThat(client.delete(path).status()).isEqualTo(204);
         assertThat(client.get(path).refusal(404)).contains(created.id());
     }
@@ -46,7 +54,11 @@ class DatasetApiTest {
     @ParameterizedTest
     @ValueSource(strings = {"application/x-www-form-urlencoded", "application/octet-stream", "text/csv", "nonsense"})
     void theContentTypeDoesNotMatter(String type) {
-        assertThat(client.with("Content-Type", type).post("datasets?name=n", CSV).ok().get("rows").asInt())
+        assertThat(client.with("Content-Type", type)
+                        .post("datasets?name=n", CSV)
+                        .ok()
+                        .get("rows")
+                        .asInt())
                 .isEqualTo(3);
     }
 
@@ -70,12 +82,14 @@ class DatasetApiTest {
 
     @Test
     void theColumnsOfVeryWideDataArePaged() {
-        JsonNode whole = client.post("datasets", Samples.regression(1, 3, 25_000)).ok();
+        JsonNode whole =
+                client.post("datasets", Samples.regression(1, 3, 25_000)).ok();
         assertThat(whole.get("columns")).hasSize(25_001);
         Reply wide = client.post("datasets", Samples.regression(1, 3, 31_000));
         assertThat(wide.ok().get("columns")).hasSize(1000);
         assertThat(wide.ok().get("columnCount").asInt()).isEqualTo(31_001);
-        JsonNode last = client.get("datasets/" + wide.id() + "/columns?offset=30999").ok();
+        JsonNode last =
+                client.get("datasets/" + wide.id() + "/columns?offset=30999").ok();
         assertThat(last.get("items").findValuesAsString("name")).containsExactly("x30999", "y");
     }
 

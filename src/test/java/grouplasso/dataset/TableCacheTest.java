@@ -75,7 +75,9 @@ class TableCacheTest {
 
     @Test
     void theAccountStaysExactUnderContention() {
-        IntStream.range(0, 4000).parallel().forEach(i -> cache.pin(row("t" + i % 3), () -> false).close());
+        IntStream.range(0, 4000)
+                .parallel()
+                .forEach(i -> cache.pin(row("t" + i % 3), () -> false).close());
         assertThat(memory.inUse()).isZero();
         assertThat(cache.bytes()).isEqualTo(80);
     }

@@ -30,25 +30,30 @@ class DurabilityIT {
             "grouplasso.jobs.heartbeat=500ms",
             "grouplasso.jobs.max-attempts=2"
         };
-        try (JarProcess jar =
-                new JarProcess(JarProcess.QUICK_START, postgresql ? Postgres.newDatabase().settings(settings) : settings)) {
+        try (JarProcess jar = new JarProcess(
+                JarProcess.QUICK_START, postgresql ? Postgres.newDatabase().settings(settings) : settings)) {
             ServiceClient client = jar.start().client();
             String done = client.fit(client.upload(Samples.SMALL), Samples.QUICK_FIT);
             JsonNode result = client.get("fits/" + done + "/result").ok();
-            String endless = client.submit(client.upload(Samples.large()), Samples.ENDLESS_FIT).id();
+            String endless = client.submit(client.upload(Samples.large()), Samples.ENDLESS_FIT)
+                    .id();
             client.awaitStatus(endless, "running");
-            List<String> queued = Stream.generate(() -> client.submit(client.upload(Samples.SMALL), Samples.QUICK_FIT).id())
+            List<String> queued = Stream.generate(() -> client.submit(client.upload(Samples.SMALL), Samples.QUICK_FIT)
+                            .id())
                     .limit(10)
                     .toList();
             jar.kill();
 
             jar.start();
             assertThat(client.get("fits/" + done + "/result").ok()).isEqualTo(result);
-            await().atMost(LONG).until(() -> client.get("fits/" + endless).ok().get("attempts").asInt() == 2);
+            await().atMost(LONG)
+                    .until(() ->
+                            client.get("fits/" + endless).ok().get("attempts").asInt() == 2);
             jar.kill();
 
             jar.start();
-            assertThat(client.awaitStatus(endless, "failed").get("error").asString()).contains("2 attempts");
+            assertThat(client.awaitStatus(endless, "failed").get("error").asString())
+                    .contains("2 attempts");
             for (String fit : queued) {
                 client.awaitStatus(fit, "succeeded");
                 assertThat(client.get("fits/" + fit + "/result").ok()).isEqualTo(result);
@@ -69,7 +74,8 @@ class DurabilityIT {
             ServiceClient client = jar.start().client().withKey(key);
             String dataset = client.upload(Samples.large());
             String endless = client.submit(dataset, Samples.ENDLESS_FIT).id();
-            String brief = client.submit(dataset, Samples.ENDLESS_FIT.replaceFirst("\\{", "{\"maxSeconds\": 2,")).id();
+            String brief = client.submit(dataset, Samples.ENDLESS_FIT.replaceFirst("\\{", "{\"maxSeconds\": 2,"))
+                    .id();
             client.awaitStatus(endless, "running");
             client.awaitStatus(brief, "running");
             jar.terminate();
@@ -77,7 +83,8 @@ class DurabilityIT {
             assertThat(messagesOf(jar, endless)).anyMatch(message -> message.contains("back to the queue"));
 
             jar.start();
-            assertThat(client.awaitStatus(endless, "running").get("attempts").asInt()).isEqualTo(1);
+            assertThat(client.awaitStatus(endless, "running").get("attempts").asInt())
+                    .isEqualTo(1);
             assertThat(jar.log()).doesNotContain(key, "\"ERROR\"");
         }
     }

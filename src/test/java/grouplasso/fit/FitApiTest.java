@@ -33,13 +33,15 @@ class FitApiTest {
         assertThat(fit.at("/request/datasetId").asString()).isEqualTo(dataset);
         assertThat(fit.at("/request/p").asString()).isEqualTo("inf");
         assertThat(fit.at("/timings/solveSeconds").asDouble()).isPositive();
-        assertThat(client.get("fits/" + reply.id() + "/result").ok().get("norm").asDouble()).isCloseTo(1, within(1e-9));
+        assertThat(client.get("fits/" + reply.id() + "/result").ok().get("norm").asDouble())
+                .isCloseTo(1, within(1e-9));
     }
 
     @Test
     void resultsAndPredictionsAgreeAndOutliveTheDataset() {
         String fit = "fits/" + client.fit(dataset, Samples.QUICK_FIT);
-        JsonNode fromStore = client.post(fit + "/predictions?datasetId=" + dataset, "").ok();
+        JsonNode fromStore =
+                client.post(fit + "/predictions?datasetId=" + dataset, "").ok();
         assertThat(client.delete("datasets/" + dataset).status()).isEqualTo(204);
 
         assertThat(client.post(fit + "/predictions", Samples.SMALL).ok()).isEqualTo(fromStore);
@@ -50,7 +52,8 @@ class FitApiTest {
         assertThat(values.at("/0/0").asDouble()).isCloseTo(intercept, within(1e-12));
         assertThat(values.at("/1/0").asDouble())
                 .isCloseTo(intercept + result.at("/coefficients/0/value").asDouble(), within(1e-12));
-        assertThat(client.get(fit + "/active-set").ok().at("/groups/0/name").asString()).isEqualTo("x0");
+        assertThat(client.get(fit + "/active-set").ok().at("/groups/0/name").asString())
+                .isEqualTo("x0");
     }
 
     @Test
@@ -61,16 +64,22 @@ class FitApiTest {
         assertThat(result.header("Content-Type")).isEqualTo("text/csv;charset=UTF-8");
         assertThat(result.body()).startsWith("group,feature,output,value").contains("x0,x0,y,");
         assertThat(csv.post(fit + "/predictions", NEW_ROWS).body().lines()).hasSize(3);
-        assertThat(client.with("Accept", "*/*").get(fit + "/result").header("Content-Type")).isEqualTo("application/json");
+        assertThat(client.with("Accept", "*/*").get(fit + "/result").header("Content-Type"))
+                .isEqualTo("application/json");
     }
 
     @Test
     void predictionsTakeAPolicyAndTokensForMissingCells() {
         String predictions = "fits/" + client.fit(dataset, Samples.QUICK_FIT) + "/predictions";
         String rows = NEW_ROWS + "0,0,0,0,0,-999\n";
-        assertThat(client.post(predictions + "?missing=-999", rows).refusal(422)).contains("x0", "row 3");
-        assertThat(client.post(predictions + "?missing=-999&missing=drop", rows).ok().get("values")).hasSize(2);
-        assertThat(client.post(predictions + "?datasetId=" + dataset, rows).refusal(400)).contains("not both");
+        assertThat(client.post(predictions + "?missing=-999", rows).refusal(422))
+                .contains("x0", "row 3");
+        assertThat(client.post(predictions + "?missing=-999&missing=drop", rows)
+                        .ok()
+                        .get("values"))
+                .hasSize(2);
+        assertThat(client.post(predictions + "?datasetId=" + dataset, rows).refusal(400))
+                .contains("not both");
         assertThat(client.post(predictions + "?type=odds", rows).refusal(400)).contains("link");
     }
 
@@ -84,8 +93,13 @@ class FitApiTest {
         assertThat(client.get(fit).ok().get("defaultPoint")).isEqualTo(report.at("/best/index"));
         assertThat(client.get(fit + "/result?point=9").ok().get("p").asDouble()).isEqualTo(2);
         assertThat(client.get(fit + "/result?point=16").refusal(422)).contains("0 to 15");
-        assertThat(client.get(fit + "/path").ok().at("/points/7").has("groupNorms")).isFalse();
-        assertThat(client.get(fit + "/path?norms=true").ok().at("/points/7/groupNorms/x0").asDouble()).isPositive();
+        assertThat(client.get(fit + "/path").ok().at("/points/7").has("groupNorms"))
+                .isFalse();
+        assertThat(client.get(fit + "/path?norms=true")
+                        .ok()
+                        .at("/points/7/groupNorms/x0")
+                        .asDouble())
+                .isPositive();
     }
 
     @Test
@@ -109,7 +123,8 @@ class FitApiTest {
                 .mapToObj(i -> keyed.submit(dataset, Samples.QUICK_FIT).id())
                 .toList();
         assertThat(ids).containsOnly(ids.get(0));
-        assertThat(keyed.submit(dataset, Samples.CROSS_VALIDATED_FIT).refusal(422)).contains(ids.get(0));
+        assertThat(keyed.submit(dataset, Samples.CROSS_VALIDATED_FIT).refusal(422))
+                .contains(ids.get(0));
         client.awaitStatus(ids.get(0), "succeeded");
     }
 
@@ -131,10 +146,12 @@ class FitApiTest {
         double before = client.metric(succeeded);
         client.fit(dataset, Samples.QUICK_FIT);
         await().until(() -> client.metric(succeeded) == before + 1);
-        assertThat(client.metric("grouplasso_fit_solve_seconds_bucket{loss=\"gaussian\",le=\"+Inf\"}")).isPositive();
+        assertThat(client.metric("grouplasso_fit_solve_seconds_bucket{loss=\"gaussian\",le=\"+Inf\"}"))
+                .isPositive();
         assertThat(client.metric("grouplasso_dataset_bytes")).isPositive();
         assertThat(client.metric("grouplasso_cache_bytes")).isPositive();
-        assertThat(client.metric("grouplasso_fits_total{loss=\"cox\",outcome=\"failed\"}")).isZero();
+        assertThat(client.metric("grouplasso_fits_total{loss=\"cox\",outcome=\"failed\"}"))
+                .isZero();
         assertThat(client.metric("grouplasso_queue_oldest_wait_seconds")).isZero();
     }
 }

@@ -58,7 +58,8 @@ class JobControlTest {
         assertThat(client.get(fit + "/result").refusal(409)).contains("running");
         assertThat(client.delete("datasets/" + dataset).refusal(409)).contains(accepted.id());
 
-        assertThat(client.post(fit + "/cancel", "").ok().get("status").asString()).isEqualTo("cancelled");
+        assertThat(client.post(fit + "/cancel", "").ok().get("status").asString())
+                .isEqualTo("cancelled");
         assertThat(client.post(fit + "/cancel", "").status()).isEqualTo(200);
         assertThat(client.get(fit + "/result").refusal(409)).contains("cancelled");
     }
@@ -83,7 +84,8 @@ class JobControlTest {
         assertThat(polls).noneMatch(CompletableFuture::isDone);
         client.post(fit + "/cancel", "").ok();
         for (CompletableFuture<Reply> poll : polls) {
-            assertThat(poll.get(60, TimeUnit.SECONDS).ok().get("status").asString()).isEqualTo("cancelled");
+            assertThat(poll.get(60, TimeUnit.SECONDS).ok().get("status").asString())
+                    .isEqualTo("cancelled");
         }
     }
 
@@ -106,7 +108,8 @@ class JobControlTest {
         MemoryBudget.Lease others = memory.reserve("Other work", memory.capacity() - table - 1000);
         String waits = client.submit(dataset, Samples.QUICK_FIT).id();
         String cancelled = client.submit(dataset, Samples.QUICK_FIT).id();
-        assertThat(client.get("fits/" + waits + "?wait=0.5").ok().get("status").asString()).isEqualTo("queued");
+        assertThat(client.get("fits/" + waits + "?wait=0.5").ok().get("status").asString())
+                .isEqualTo("queued");
         client.post("fits/" + cancelled + "/cancel", "").ok();
         others.close();
         client.awaitStatus(waits, "succeeded");
@@ -117,12 +120,18 @@ class JobControlTest {
         Path store = Scratch.directory();
         String fit;
         try (TestService first = TestService.start(store)) {
-            fit = first.client().submit(first.client().upload(Samples.large()), Samples.ENDLESS_FIT).id();
+            fit = first.client()
+                    .submit(first.client().upload(Samples.large()), Samples.ENDLESS_FIT)
+                    .id();
             first.client().awaitStatus(fit, "running");
         }
         // With this heartbeat, a job that was left as taken would not run again for an hour.
         try (TestService second = TestService.start(store, "grouplasso.jobs.heartbeat=10m")) {
-            assertThat(second.client().awaitStatus(fit, "running").get("attempts").asInt()).isEqualTo(1);
+            assertThat(second.client()
+                            .awaitStatus(fit, "running")
+                            .get("attempts")
+                            .asInt())
+                    .isEqualTo(1);
         }
     }
 }

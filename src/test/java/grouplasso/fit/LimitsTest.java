@@ -81,14 +81,20 @@ class LimitsTest {
         ServiceClient a = owner("a");
         String large = Samples.large();
         assertThat(a.post("datasets", large).refusal(413)).contains("grouplasso.limits.upload-size");
-        String multipart = "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"f\"\r\n\r\n" + large + "\r\n--b--";
-        assertThat(a.with("Content-Type", "multipart/form-data; boundary=b").post("datasets", multipart).refusal(413))
+        String multipart =
+                "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"f\"\r\n\r\n" + large + "\r\n--b--";
+        assertThat(a.with("Content-Type", "multipart/form-data; boundary=b")
+                        .post("datasets", multipart)
+                        .refusal(413))
                 .contains("grouplasso.limits.upload-size");
-        assertThat(a.post("datasets", Samples.regression(1, 1100, 1)).refusal(413)).contains("rows", "1,000");
+        assertThat(a.post("datasets", Samples.regression(1, 1100, 1)).refusal(413))
+                .contains("rows", "1,000");
         assertThat(a.post("fits", " ".repeat(2000) + "{}").refusal(413)).contains("grouplasso.limits.request-size");
         String dataset = a.upload(Samples.SMALL);
-        assertThat(a.submit(dataset, "{\"response\": \"y\", \"p\": [1, 2, 3]}").refusal(422)).contains("200");
-        assertThat(a.submit(dataset, "{\"response\": \"y\", \"crossValidation\": {\"folds\": 11}}").refusal(422))
+        assertThat(a.submit(dataset, "{\"response\": \"y\", \"p\": [1, 2, 3]}").refusal(422))
+                .contains("200");
+        assertThat(a.submit(dataset, "{\"response\": \"y\", \"crossValidation\": {\"folds\": 11}}")
+                        .refusal(422))
                 .contains("10");
     }
 
@@ -103,11 +109,13 @@ class LimitsTest {
             String needed = client.upload(Samples.SMALL);
             String fit = "fits/" + client.submit(needed, Samples.QUICK_FIT).id();
             String unused = client.upload(Samples.SMALL);
-            await().atMost(Duration.ofSeconds(60)).until(() -> client.get("datasets/" + unused).status() == 404);
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> client.get("datasets/" + unused).status() == 404);
             assertThat(client.get("datasets/" + needed).status()).isEqualTo(200);
             client.post(fit + "/cancel", "").ok();
             await().atMost(Duration.ofSeconds(60))
-                    .until(() -> client.get(fit).status() == 404 && client.get("datasets/" + needed).status() == 404);
+                    .until(() -> client.get(fit).status() == 404
+                            && client.get("datasets/" + needed).status() == 404);
         }
     }
 

@@ -48,7 +48,9 @@ class ReplicasTest {
         String expected = "fits/" + single.fit(single.upload(Samples.SMALL), Samples.CROSS_VALIDATED_FIT);
         String fit = "fits/" + api.fit(both.upload(Samples.SMALL), Samples.CROSS_VALIDATED_FIT);
         for (String part : List.of("/result", "/path", "/active-set", "/cross-validation")) {
-            assertThat(both.get(fit + part).ok()).as(part).isEqualTo(single.get(expected + part).ok());
+            assertThat(both.get(fit + part).ok())
+                    .as(part)
+                    .isEqualTo(single.get(expected + part).ok());
         }
         assertThat(worker.get(fit).refusal(404)).contains("grouplasso.role=worker");
         assertThat(api.metric("grouplasso_workers")).isZero();
@@ -58,12 +60,14 @@ class ReplicasTest {
     void aLargeDatasetIsStoredInChunksAndReadBackElsewhere() {
         String dataset = api.upload(Samples.regression(3, 1500, 400));
         String chunks = "SELECT COUNT(*) FROM dataset_chunk WHERE dataset_id = ?";
-        assertThat(DATABASE.jdbc().sql(chunks).param(dataset).query(Long.class).single()).isGreaterThan(1);
+        assertThat(DATABASE.jdbc().sql(chunks).param(dataset).query(Long.class).single())
+                .isGreaterThan(1);
         String lastRows = "datasets/" + dataset + "/rows?offset=1490&columnOffset=390";
         assertThat(both.get(lastRows).ok()).isEqualTo(api.get(lastRows).ok());
         both.delete("datasets/" + dataset);
         api.get(lastRows).refusal(404);
-        assertThat(DATABASE.jdbc().sql(chunks).param(dataset).query(Long.class).single()).isZero();
+        assertThat(DATABASE.jdbc().sql(chunks).param(dataset).query(Long.class).single())
+                .isZero();
     }
 
     @Test
@@ -72,13 +76,15 @@ class ReplicasTest {
                 {"columns": ["a\\u0000b", "x", "y"], "rows": [[1, 1, 1], [1, 2, 3], [1, 4, 4]]}""");
         String fit = api.fit(dataset, """
                 {"response": "y", "kappa": 1, "groupLabels": ["\\u0000", "\\ud800"]}""");
-        assertThat(api.get("fits/" + fit).ok().at("/request/groupLabels/0").asString()).isEqualTo("\0");
+        assertThat(api.get("fits/" + fit).ok().at("/request/groupLabels/0").asString())
+                .isEqualTo("\0");
         api.submit("\0", Samples.QUICK_FIT).refusal(404);
     }
 
     @Test
     void progressAndCancellingCrossReplicas() {
-        String fit = "fits/" + api.submit(api.upload(Samples.large()), Samples.ENDLESS_FIT).id();
+        String fit = "fits/"
+                + api.submit(api.upload(Samples.large()), Samples.ENDLESS_FIT).id();
         await().atMost(LONG).until(() -> api.get(fit).ok().get("progress").asDouble() > 0);
         api.post(fit + "/cancel", "").ok();
         await().atMost(LONG).until(() -> running(worker) + running(both) == 0);
@@ -88,19 +94,23 @@ class ReplicasTest {
     @Test
     void thePiecesOfACrossValidationRunOnSeveralReplicasAtOnce() {
         String fit = api.submit(api.upload(Samples.large()), """
-                        {"response": "y", "p": [1.5, 2], "path": {"count": 30}, "crossValidation": {"folds": 300}}""")
-                .id();
+                        {"response": "y", "p": [1.5, 2], "path": {"count": 30}, "crossValidation": {"folds": 300}}""").id();
         await().atMost(LONG).until(() -> running(worker) == 1 && running(both) == 1);
         api.post("fits/" + fit + "/cancel", "").ok();
         await().atMost(LONG).until(() -> api.metric("grouplasso_queue_jobs") + running(worker) + running(both) == 0);
-        assertThat(DATABASE.jdbc().sql("SELECT COUNT(*) FROM fit_point WHERE fit_id = ?").param(fit).query(Long.class).single())
+        assertThat(DATABASE.jdbc()
+                        .sql("SELECT COUNT(*) FROM fit_point WHERE fit_id = ?")
+                        .param(fit)
+                        .query(Long.class)
+                        .single())
                 .isZero();
     }
 
     @Test
     void whileTheDatabaseIsAwayCallsGet503AndNothingIsLost() throws IOException {
         String dataset = api.upload(Samples.large());
-        String fit = api.submit(dataset, Samples.ENDLESS_FIT.replaceFirst("\\{", "{\"maxSeconds\": 2,")).id();
+        String fit = api.submit(dataset, Samples.ENDLESS_FIT.replaceFirst("\\{", "{\"maxSeconds\": 2,"))
+                .id();
         api.awaitStatus(fit, "running");
         relay.cut();
         try {
@@ -111,12 +121,15 @@ class ReplicasTest {
             assertThat(worker.get("/actuator/health/readiness").status()).isEqualTo(503);
             assertThat(worker.get("/actuator/health/liveness").status()).isEqualTo(200);
             assertThat(api.metric("grouplasso_queue_depth")).isNaN();
-            await().atMost(LONG).until(() -> worker.metric("grouplasso_threads_used") + both.metric("grouplasso_threads_used") == 0);
+            await().atMost(LONG)
+                    .until(() ->
+                            worker.metric("grouplasso_threads_used") + both.metric("grouplasso_threads_used") == 0);
         } finally {
             relay.restore();
         }
         for (ServiceClient replica : List.of(api, worker, both)) {
-            await().atMost(LONG).until(() -> replica.get("/actuator/health/readiness").status() == 200);
+            await().atMost(LONG)
+                    .until(() -> replica.get("/actuator/health/readiness").status() == 200);
         }
         api.awaitStatus(fit, "succeeded");
         api.fit(dataset, Samples.QUICK_FIT);

@@ -23,8 +23,8 @@ class SmallHeapIT {
 
     @Test
     void theServiceRefusesOrWaitsAndNeverRunsOutOfMemory() {
-        try (JarProcess jar = new JarProcess(
-                List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError"), "grouplasso.warm-up=false")) {
+        try (JarProcess jar =
+                new JarProcess(List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError"), "grouplasso.warm-up=false")) {
             ServiceClient client = jar.start().client();
             assertThat(upload(client, 600).refusal(413)).contains("memory");
 
@@ -42,7 +42,8 @@ class SmallHeapIT {
                     .forEach(fit -> client.awaitStatus(fit, "succeeded"));
 
             String wide = client.upload(Samples.regression(1, 2000, 2000));
-            assertThat(client.submit(wide, "{\"response\": \"y\", \"path\": {\"count\": 10000}}").refusal(413))
+            assertThat(client.submit(wide, "{\"response\": \"y\", \"path\": {\"count\": 10000}}")
+                            .refusal(413))
                     .contains("memory", "-Xmx");
             assertThat(jar.isReady()).isTrue();
         }
@@ -51,9 +52,11 @@ class SmallHeapIT {
     /** A .npy file of about this many megabytes, made of one block of random rows. */
     private static Reply upload(ServiceClient client, int megabytes) {
         int blockRows = 125;
-        ByteBuffer block = ByteBuffer.allocate(blockRows * COLUMNS * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer block =
+                ByteBuffer.allocate(blockRows * COLUMNS * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         new Random(1).doubles(blockRows * COLUMNS).forEach(block::putDouble);
-        String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + megabytes * blockRows + ", " + COLUMNS + "), }";
+        String header =
+                "{'descr': '<f8', 'fortran_order': False, 'shape': (" + megabytes * blockRows + ", " + COLUMNS + "), }";
         List<byte[]> parts = new ArrayList<>();
         parts.add(("\u0093NUMPY\1\0v\0" + String.format("%-117s\n", header)).getBytes(ISO_8859_1));
         for (int i = 0; i < megabytes; i++) {

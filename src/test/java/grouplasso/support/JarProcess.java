@@ -39,7 +39,8 @@ public final class JarProcess implements AutoCloseable {
         builder = new ProcessBuilder(command)
                 .directory(directory.toFile())
                 .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(directory.resolve("log").toFile()));
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(
+                        directory.resolve("log").toFile()));
     }
 
     public JarProcess environment(Map<String, String> variables) {

@@ -113,7 +113,8 @@ public final class ServiceClient {
     public JsonNode awaitStatus(String fitId, String status) {
         long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (true) {
-            JsonNode fit = get("fits/" + fitId + "?wait=" + (status.equals("running") ? 0.05 : 10)).ok();
+            JsonNode fit = get("fits/" + fitId + "?wait=" + (status.equals("running") ? 0.05 : 10))
+                    .ok();
             String now = fit.get("status").asString();
             if (now.equals(status)) {
                 return fit;

@@ -19,8 +19,7 @@ final class Audit {
                         CREATE FUNCTION note_take() RETURNS trigger LANGUAGE plpgsql AS
                             'BEGIN INSERT INTO audit_take VALUES (NEW.task_instance); RETURN NULL; END';
                         CREATE TRIGGER note_take AFTER UPDATE ON scheduled_tasks FOR EACH ROW
-                            WHEN (NEW.picked AND NOT OLD.picked) EXECUTE FUNCTION note_take()""")
-                .update();
+                            WHEN (NEW.picked AND NOT OLD.picked) EXECUTE FUNCTION note_take()""").update();
     }
 
     /** Fits that were written exactly once in a finished state. */
@@ -40,9 +39,7 @@ final class Audit {
     double longestRecoverySeconds() {
         return jdbc.sql("""
                         SELECT COALESCE(EXTRACT(EPOCH FROM MAX(gap)), 0)
-                        FROM (SELECT at - LAG(at) OVER (PARTITION BY task ORDER BY at) AS gap FROM audit_take) gaps""")
-                .query(Double.class)
-                .single();
+                        FROM (SELECT at - LAG(at) OVER (PARTITION BY task ORDER BY at) AS gap FROM audit_take) gaps""").query(Double.class).single();
     }
 
     private long count(String query) {

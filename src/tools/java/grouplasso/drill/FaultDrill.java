@@ -73,14 +73,21 @@ final class FaultDrill {
 
         accepted.forEach(fit -> client.awaitStatus(fit, "succeeded"));
         long right = IntStream.range(0, FITS)
-                .filter(i -> answer(replicas.get(i % 2).client(), accepted.get(i)).equals(expected.get(i % REQUESTS.size())))
+                .filter(i ->
+                        answer(replicas.get(i % 2).client(), accepted.get(i)).equals(expected.get(i % REQUESTS.size())))
                 .count();
         double recovery = audit.longestRecoverySeconds();
         System.out.printf(
                 Locale.ROOT,
                 "accepted %d, stored %d, ended once %d, right %d%njobs run again %d, slowest after %.1f s%n"
                         + "submissions sent again: %s%n",
-                accepted.size(), audit.fits(), audit.endedOnce(), right, audit.reruns(), recovery, retried);
+                accepted.size(),
+                audit.fits(),
+                audit.endedOnce(),
+                right,
+                audit.reruns(),
+                recovery,
+                retried);
         return right == FITS
                 && audit.fits() == FITS
                 && audit.endedOnce() == FITS
@@ -133,6 +140,8 @@ final class FaultDrill {
 
     /** The path holds every point's objective and gap, and the result the chosen point's coefficients. */
     private static List<JsonNode> answer(ServiceClient client, String fit) {
-        return List.of(client.get("fits/" + fit + "/path").ok(), client.get("fits/" + fit + "/result").ok());
+        return List.of(
+                client.get("fits/" + fit + "/path").ok(),
+                client.get("fits/" + fit + "/result").ok());
     }
 }

@@ -46,7 +46,8 @@ final class LoadDrill {
     static boolean run(boolean postgresql) throws IOException, InterruptedException {
         try (DrillDatabase database = postgresql ? new DrillDatabase() : null;
                 JarProcess jar = new JarProcess(
-                        List.of(), database == null ? new String[0] : database.address().settings())) {
+                        List.of(),
+                        database == null ? new String[0] : database.address().settings())) {
             return new LoadDrill(jar.start().client()).drill();
         }
     }
@@ -80,7 +81,14 @@ final class LoadDrill {
                 Locale.ROOT,
                 "answers by status: %s%nall %.0f workers busy in %d of %d samples%n"
                         + "%d status reads: median %.1f ms, p99 %.1f ms, slowest %.1f ms%n",
-                statuses, workers, busy, samples, millis.length, millis[millis.length / 2], p99, millis[millis.length - 1]);
+                statuses,
+                workers,
+                busy,
+                samples,
+                millis.length,
+                millis[millis.length / 2],
+                p99,
+                millis[millis.length - 1]);
         return p99 < P99_MILLIS
                 && busy >= 0.9 * samples
                 && statuses.keySet().stream().allMatch(status -> status.matches("2..|429"));

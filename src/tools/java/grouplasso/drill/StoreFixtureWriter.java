@@ -54,7 +54,8 @@ final class StoreFixtureWriter {
             Stream.concat(
                             Stream.of("", "/result", "/result?point=5", "/path", "/active-set", "/cross-validation")
                                     .map(part -> fit + part),
-                            Stream.of(dataset, dataset + "/rows", sparse + "/rows").map(part -> "datasets/" + part))
+                            Stream.of(dataset, dataset + "/rows", sparse + "/rows")
+                                    .map(part -> "datasets/" + part))
                     .forEach(path -> answers.set(path, client.get(path).ok()));
             String predictions = fit + "/predictions?datasetId=" + dataset;
             answers.set(predictions, client.post(predictions, "").ok());
@@ -63,7 +64,10 @@ final class StoreFixtureWriter {
             ServiceClient client = service.client();
             String cancelled = "fits/" + client.submit(dataset, REQUEST).id();
             answers.set(cancelled, client.post(cancelled + "/cancel", "").ok());
-            expected.put("queued", client.submit(client.upload(Samples.regression(1, 10, 2)), Samples.QUICK_FIT).id());
+            expected.put(
+                    "queued",
+                    client.submit(client.upload(Samples.regression(1, 10, 2)), Samples.QUICK_FIT)
+                            .id());
         }
         try (Connection connection = DriverManager.getConnection("jdbc:h2:file:" + store.resolve("store"));
                 Statement statement = connection.createStatement()) {

@@ -35,8 +35,10 @@ public class FitMetrics {
 
     FitMetrics(MeterRegistry registry, StoreGauges gauges, RunningSteps running, Settings settings) {
         finished = counter("grouplasso.fits", "Finished fits").withRegistry(registry);
-        solving = timer("grouplasso.fit.solve", "Solve time of fits that succeeded").withRegistry(registry);
-        waiting = timer("grouplasso.fit.queue", "Time from submitting a fit to its start").register(registry);
+        solving = timer("grouplasso.fit.solve", "Solve time of fits that succeeded")
+                .withRegistry(registry);
+        waiting = timer("grouplasso.fit.queue", "Time from submitting a fit to its start")
+                .register(registry);
         unconverged = counter("grouplasso.fits.unconverged", "Fits with a point that did not converge")
                 .register(registry);
         nonUnique = counter("grouplasso.fits.non.unique", "Diagnostics that found more than one optimum")
@@ -105,7 +107,9 @@ public class FitMetrics {
         Gauge.builder("grouplasso.jobs.running", running::count)
                 .description("Jobs that this replica is running")
                 .register(registry);
-        Gauge.builder("grouplasso.workers", () -> settings.role().runsJobs() ? settings.jobs().workers() : 0)
+        Gauge.builder(
+                        "grouplasso.workers",
+                        () -> settings.role().runsJobs() ? settings.jobs().workers() : 0)
                 .description("Jobs that this replica can run at once")
                 .register(registry);
     }

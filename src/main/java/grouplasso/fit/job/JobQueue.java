@@ -33,7 +33,8 @@ public class JobQueue {
     public void add(String fitId, Instant submittedAt, int firstStep, int count) {
         steps.insert(fitId, firstStep, count);
         List<TaskInstance<?>> tasks = IntStream.range(firstStep, firstStep + count)
-                .<TaskInstance<?>>mapToObj(step -> TASK.instance(fitId + "/" + step).build())
+                .<TaskInstance<?>>mapToObj(
+                        step -> TASK.instance(fitId + "/" + step).build())
                 .toList();
         client.scheduleBatch(tasks, submittedAt);
         Store.afterCommit(wakeWorkers);

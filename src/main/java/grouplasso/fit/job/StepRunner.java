@@ -77,8 +77,10 @@ class StepRunner {
             return true;
         }
         if (run.attempt() > settings.maxAttempts()) {
-            ledger.fail(run, "The worker died on each of " + settings.maxAttempts() + " attempts at this fit"
-                    + " (grouplasso.jobs.max-attempts). It may need more memory than the machine has.");
+            ledger.fail(
+                    run,
+                    "The worker died on each of " + settings.maxAttempts() + " attempts at this fit"
+                            + " (grouplasso.jobs.max-attempts). It may need more memory than the machine has.");
             return true;
         }
         try (Workspace workspace =
@@ -111,7 +113,8 @@ class StepRunner {
             record(step, () -> ledger.completeAllRows(run, outcome, plan.pieceCount(), step.fullShare(), seconds));
         } else {
             step.weigh(done -> plan.progress(1, done) - plan.progress(1, 0));
-            ModelHeader header = ModelHeader.fromBytes(results.header(fit.id()).orElseThrow(CancellationException::new));
+            ModelHeader header =
+                    ModelHeader.fromBytes(results.header(fit.id()).orElseThrow(CancellationException::new));
             FoldOutcome outcome = plan.runPiece(run.piece(), header, budget);
             double seconds = (System.nanoTime() - start) / 1e9;
             workspace.releaseThreads();

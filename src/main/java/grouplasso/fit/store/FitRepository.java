@@ -38,7 +38,11 @@ public class FitRepository implements DatasetUse {
                         INSERT INTO fit (id, owner, dataset_id, loss, status, brief_request, notes, stored_bytes,
                                          created_at, idempotency_key, request_digest)
                         VALUES (?, ?, ?, ?, 'queued', ?, ?, ?, ?, ?, ?)""")
-                .params(fit.id(), fit.owner().id(), fit.datasetId(), fit.request().lossOrDefault().text())
+                .params(
+                        fit.id(),
+                        fit.owner().id(),
+                        fit.datasetId(),
+                        fit.request().lossOrDefault().text())
                 .params(request.brief(), bytes(FitNotes.of(fit.warnings())), request.whole().length)
                 .param(Store.timestamp(fit.createdAt()))
                 .param(idempotency == null ? null : idempotency.key())
@@ -50,7 +54,10 @@ public class FitRepository implements DatasetUse {
     }
 
     public Optional<FitRow> find(String id) {
-        return jdbc.sql("SELECT * FROM fit WHERE id = ?").param(id).query(FitRepository::row).optional();
+        return jdbc.sql("SELECT * FROM fit WHERE id = ?")
+                .param(id)
+                .query(FitRepository::row)
+                .optional();
     }
 
     /** Every change to a fit or its steps starts here, so such changes happen one after the other. */
@@ -63,7 +70,8 @@ public class FitRepository implements DatasetUse {
 
     public Optional<FitRow> find(Owner owner, String id) {
         if (Store.LATEST.equals(id)) {
-            return list(owner, List.of(FitStatus.values()), new Paging(0, 1)).stream().findFirst();
+            return list(owner, List.of(FitStatus.values()), new Paging(0, 1)).stream()
+                    .findFirst();
         }
         return Store.isId(id) ? find(id).filter(fit -> fit.owner().equals(owner)) : Optional.empty();
     }
@@ -88,7 +96,10 @@ public class FitRepository implements DatasetUse {
     }
 
     public List<FitRow> list(Owner owner, List<FitStatus> statuses, Paging paging) {
-        return listed("SELECT * " + LISTED + " ORDER BY created_at DESC, id LIMIT :limit OFFSET :offset", owner, statuses)
+        return listed(
+                        "SELECT * " + LISTED + " ORDER BY created_at DESC, id LIMIT :limit OFFSET :offset",
+                        owner,
+                        statuses)
                 .param("limit", paging.limit())
                 .param("offset", paging.offset())
                 .query(FitRepository::row)
@@ -96,7 +107,9 @@ public class FitRepository implements DatasetUse {
     }
 
     public long count(Owner owner, List<FitStatus> statuses) {
-        return listed("SELECT COUNT(*) " + LISTED, owner, statuses).query(Long.class).single();
+        return listed("SELECT COUNT(*) " + LISTED, owner, statuses)
+                .query(Long.class)
+                .single();
     }
 
     /** Of one owner, or of all. */
@@ -126,13 +139,13 @@ public class FitRepository implements DatasetUse {
         jdbc.sql("""
                         UPDATE fit SET status = 'running', started_at = COALESCE(started_at, ?),
                                        attempts = GREATEST(attempts, ?)
-                        WHERE id = ?""")
-                .params(Store.timestamp(Store.now()), attempt, id)
-                .update();
+                        WHERE id = ?""").params(Store.timestamp(Store.now()), attempt, id).update();
     }
 
     public void markQueued(String id) {
-        jdbc.sql("UPDATE fit SET status = 'queued', started_at = NULL WHERE id = ?").param(id).update();
+        jdbc.sql("UPDATE fit SET status = 'queued', started_at = NULL WHERE id = ?")
+                .param(id)
+                .update();
     }
 
     /** Counts the time and the bytes of a step that ended. */

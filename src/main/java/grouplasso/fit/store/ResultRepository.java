@@ -26,7 +26,9 @@ public class ResultRepository {
     /** Returns the bytes stored. */
     public long insert(String fitId, FitOutcome outcome) {
         byte[] header = outcome.header().toBytes();
-        jdbc.sql("INSERT INTO fit_header (fit_id, content) VALUES (?, ?)").params(fitId, header).update();
+        jdbc.sql("INSERT INTO fit_header (fit_id, content) VALUES (?, ?)")
+                .params(fitId, header)
+                .update();
         long stored = 0;
         long sent = 0;
         List<Object[]> batch = new ArrayList<>();
@@ -34,7 +36,8 @@ public class ResultRepository {
             byte[] content = point.toBytes();
             batch.add(new Object[] {fitId, point.index(), content});
             stored += content.length;
-            if (stored - sent >= BATCH_BYTES || point.index() == outcome.points().size() - 1) {
+            if (stored - sent >= BATCH_BYTES
+                    || point.index() == outcome.points().size() - 1) {
                 batches.batchUpdate("INSERT INTO fit_point (fit_id, point, content) VALUES (?, ?, ?)", batch);
                 batch.clear();
                 sent = stored;
@@ -44,7 +47,9 @@ public class ResultRepository {
     }
 
     public void replaceHeader(String fitId, ModelHeader header) {
-        jdbc.sql("UPDATE fit_header SET content = ? WHERE fit_id = ?").params(header.toBytes(), fitId).update();
+        jdbc.sql("UPDATE fit_header SET content = ? WHERE fit_id = ?")
+                .params(header.toBytes(), fitId)
+                .update();
     }
 
     public Optional<byte[]> header(String fitId) {
@@ -65,7 +70,8 @@ public class ResultRepository {
     public void discard(String fitId) {
         jdbc.sql("DELETE FROM fit_point WHERE fit_id = ?").param(fitId).update();
         jdbc.sql("DELETE FROM fit_header WHERE fit_id = ?").param(fitId).update();
-        jdbc.sql("UPDATE fit SET stored_bytes = (SELECT OCTET_LENGTH(content) FROM fit_request WHERE fit_id = id) WHERE id = ?")
+        jdbc.sql(
+                        "UPDATE fit SET stored_bytes = (SELECT OCTET_LENGTH(content) FROM fit_request WHERE fit_id = id) WHERE id = ?")
                 .param(fitId)
                 .update();
     }

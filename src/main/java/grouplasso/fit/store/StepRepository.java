@@ -1,6 +1,7 @@
 package grouplasso.fit.store;
 
 import grouplasso.model.stored.FoldOutcome;
+import java.sql.Types;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,6 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.SqlParameterValue;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import java.sql.Types;
 
 /** The steps of unfinished fits. A run may write to its step only while the step is open and no later run has it. */
 @Component

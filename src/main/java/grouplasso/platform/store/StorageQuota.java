@@ -26,13 +26,11 @@ public class StorageQuota {
         }
         long stored = jdbc.sql("""
                         SELECT (SELECT COALESCE(SUM(stored_bytes), 0) FROM dataset WHERE owner = :owner)
-                             + (SELECT COALESCE(SUM(stored_bytes), 0) FROM fit WHERE owner = :owner)""")
-                .param("owner", owner.id())
-                .query(Long.class)
-                .single();
+                             + (SELECT COALESCE(SUM(stored_bytes), 0) FROM fit WHERE owner = :owner)""").param("owner", owner.id()).query(Long.class).single();
         if (stored > limit.toBytes()) {
-            throw Refusal.tooLarge("Your datasets and fits would take up " + Refusal.size(stored) + ", and the limit is "
-                    + Refusal.size(limit.toBytes()) + " (grouplasso.per-owner.max-stored). Delete some of them.");
+            throw Refusal.tooLarge("Your datasets and fits would take up " + Refusal.size(stored)
+                    + ", and the limit is " + Refusal.size(limit.toBytes())
+                    + " (grouplasso.per-owner.max-stored). Delete some of them.");
         }
     }
 }

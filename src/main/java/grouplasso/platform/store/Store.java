@@ -42,7 +42,8 @@ public class Store {
     Store(JdbcClient jdbc, JdbcTemplate template, TransactionTemplate transactions) {
         this.jdbc = jdbc;
         this.transactions = transactions;
-        this.embedded = "H2".equals(template.execute((Connection c) -> c.getMetaData().getDatabaseProductName()));
+        this.embedded =
+                "H2".equals(template.execute((Connection c) -> c.getMetaData().getDatabaseProductName()));
     }
 
     /** True for H2, which only this process uses. */
@@ -73,7 +74,9 @@ public class Store {
      * the limits, idempotency keys and "no unfinished fit needs it" exact.
      */
     public void lockAdmission() {
-        jdbc.sql("SELECT id FROM admission_lock FOR UPDATE").query(Integer.class).single();
+        jdbc.sql("SELECT id FROM admission_lock FOR UPDATE")
+                .query(Integer.class)
+                .single();
     }
 
     /** Whether the failure means that the database cannot be used now, and may be later. */
@@ -85,7 +88,9 @@ public class Store {
                     || cause instanceof SQLTransientException
                     || cause instanceof SQLRecoverableException
                     || (cause instanceof SQLException sql
-                            && AWAY_STATES.matcher(String.valueOf(sql.getSQLState())).matches())) {
+                            && AWAY_STATES
+                                    .matcher(String.valueOf(sql.getSQLState()))
+                                    .matches())) {
                 return true;
             }
         }

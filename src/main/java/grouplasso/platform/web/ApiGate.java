@@ -27,7 +27,8 @@ final class ApiGate implements HandlerInterceptor {
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
         if (!role.servesApi()) {
-            throw Refusal.notFound("This replica only runs jobs (grouplasso.role=worker). Call one that serves the API.");
+            throw Refusal.notFound(
+                    "This replica only runs jobs (grouplasso.role=worker). Call one that serves the API.");
         }
         if (handler instanceof HandlerMethod call && request.getDispatcherType() == DispatcherType.REQUEST) {
             checkParameters(request, call);

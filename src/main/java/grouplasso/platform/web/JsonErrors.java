@@ -49,7 +49,8 @@ final class JsonErrors {
         return Refusal.malformed(
                 path.isEmpty() ? null : path,
                 "The body is not valid JSON" + where + ": "
-                        + cause.replaceFirst("(?s)( \\(start marker|: enable `| \\(for | \\(not recognized).*", "") + ".");
+                        + cause.replaceFirst("(?s)( \\(start marker|: enable `| \\(for | \\(not recognized).*", "")
+                        + ".");
     }
 
     /** Jackson reads a single value as the first of a list, where the caller wrote no index. */

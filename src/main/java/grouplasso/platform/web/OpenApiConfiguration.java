@@ -5,6 +5,7 @@ import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.Paths;
 import io.swagger.v3.oas.models.info.Info;
 import io.swagger.v3.oas.models.media.ArraySchema;
 import io.swagger.v3.oas.models.media.BinarySchema;
@@ -21,12 +22,11 @@ import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.security.SecurityRequirement;
 import io.swagger.v3.oas.models.security.SecurityScheme;
 import io.swagger.v3.oas.models.servers.Server;
-import io.swagger.v3.oas.models.Paths;
 import io.swagger.v3.oas.models.tags.Tag;
 import java.util.Comparator;
-import java.util.TreeMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springdoc.core.customizers.OperationCustomizer;
 import org.springframework.context.annotation.Bean;
@@ -48,8 +48,9 @@ class OpenApiConfiguration {
             "encoding", "A character set, such as utf-8 or windows-1252.",
             "header", "Whether the first row holds the column names.",
             "skipRows", "Lines to pass over before the table.",
-            "missing", "Cells that mean missing, in place of the usual ones. In predictions, the values error, drop and"
-                    + " mean say instead what to do about missing cells.",
+            "missing",
+                    "Cells that mean missing, in place of the usual ones. In predictions, the values error, drop and"
+                            + " mean say instead what to do about missing cells.",
             "numeric", "Columns that must hold numbers.",
             "categorical", "Columns whose values are levels, even if they are numbers.",
             "sheet", "The sheet of an xlsx file: a name, or a position from 1.");
@@ -78,7 +79,9 @@ class OpenApiConfiguration {
             Paths sorted = new Paths();
             sorted.putAll(new TreeMap<>(api.getPaths()));
             api.setPaths(sorted);
-            api.setTags(api.getTags().stream().sorted(Comparator.comparing(Tag::getName)).toList());
+            api.setTags(api.getTags().stream()
+                    .sorted(Comparator.comparing(Tag::getName))
+                    .toList());
         };
     }
 
@@ -118,13 +121,12 @@ class OpenApiConfiguration {
 
     private static void describeTable(Operation operation, TableBody table) {
         for (String name : ReadOptions.PARAMETERS) {
-            Schema<?> schema =
-                    switch (name) {
-                        case "header" -> new BooleanSchema();
-                        case "skipRows" -> new IntegerSchema();
-                        case "missing", "numeric", "categorical" -> new ArraySchema().items(new StringSchema());
-                        default -> new StringSchema();
-                    };
+            Schema<?> schema = switch (name) {
+                case "header" -> new BooleanSchema();
+                case "skipRows" -> new IntegerSchema();
+                case "missing", "numeric", "categorical" -> new ArraySchema().items(new StringSchema());
+                default -> new StringSchema();
+            };
             operation.addParametersItem(new QueryParameter()
                     .name(name)
                     .description(Objects.requireNonNull(READ_OPTIONS.get(name), name))
@@ -132,7 +134,8 @@ class OpenApiConfiguration {
         }
         // Generated clients use the first type, and Swagger UI opens with it.
         Content content = new Content()
-                .addMediaType("text/csv", new MediaType().schema(new StringSchema()).example(table.example()))
+                .addMediaType(
+                        "text/csv", new MediaType().schema(new StringSchema()).example(table.example()))
                 .addMediaType("application/octet-stream", new MediaType().schema(new BinarySchema()))
                 .addMediaType(
                         "multipart/form-data",

@@ -13,7 +13,8 @@ public record Paging(int offset, int limit) {
             throw Refusal.malformed(offsetName, offsetName + " must be 0 or more, not " + offset + ".");
         }
         if (limit < 1 || limit > largestLimit) {
-            throw Refusal.malformed(limitName, limitName + " must be from 1 to " + largestLimit + ", not " + limit + ".");
+            throw Refusal.malformed(
+                    limitName, limitName + " must be from 1 to " + largestLimit + ", not " + limit + ".");
         }
         return new Paging(offset, limit);
     }

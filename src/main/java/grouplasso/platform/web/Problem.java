@@ -17,8 +17,12 @@ public record Problem(
         String type,
         String title,
         int status,
-        @Schema(description = "The cause, naming the field, column, row or limit at fault") String detail,
-        @Schema(description = "The request field, query parameter or header at fault") @Nullable String field) {
+
+        @Schema(description = "The cause, naming the field, column, row or limit at fault")
+        String detail,
+
+        @Schema(description = "The request field, query parameter or header at fault") @Nullable
+        String field) {
     private static final String RETRY_AFTER_SECONDS = "2";
 
     public static Problem of(HttpStatus status, String detail, @Nullable String field) {

@@ -72,13 +72,15 @@ class ProblemHandler {
                     + Refusal.size(settings.limits().uploadSize().toBytes()) + " (grouplasso.limits.upload-size).");
         }
         if (failure instanceof MultipartException || failure instanceof InvalidParameterException) {
-            return Refusal.malformed(null, "The query or the multipart body is malformed: "
-                    + String.valueOf((failure instanceof MultipartException ? root : failure).getMessage())
-                            .replaceFirst("(?s) has been ignored.*", "."));
+            return Refusal.malformed(
+                    null,
+                    "The query or the multipart body is malformed: "
+                            + String.valueOf((failure instanceof MultipartException ? root : failure).getMessage())
+                                    .replaceFirst("(?s) has been ignored.*", "."));
         }
         if (failure instanceof NoResourceFoundException) {
-            return Refusal.notFound("There is nothing at " + quote(request.getRequestURI())
-                    + ". /swagger-ui.html lists the calls.");
+            return Refusal.notFound(
+                    "There is nothing at " + quote(request.getRequestURI()) + ". /swagger-ui.html lists the calls.");
         }
         if (failure instanceof HttpMediaTypeNotAcceptableException) {
             return new Refusal(

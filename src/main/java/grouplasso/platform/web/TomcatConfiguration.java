@@ -23,8 +23,7 @@ class TomcatConfiguration {
                 // curl calls every body a form unless told otherwise; parsing it as one would consume it.
                 connector.setParseBodyMethods("");
                 // A client that asks first is refused before it sends a large body.
-                connector.setProperty(
-                        "continueResponseTiming", ContinueResponseTiming.ON_REQUEST_BODY_READ.toString());
+                connector.setProperty("continueResponseTiming", ContinueResponseTiming.ON_REQUEST_BODY_READ.toString());
             });
             factory.addContextCustomizers(context -> reportErrorsAsProblems((StandardHost) context.getParent()));
         };

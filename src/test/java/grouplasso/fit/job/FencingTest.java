@@ -68,7 +68,8 @@ class FencingTest {
             client.get("fits/" + fit + "/result").refusal(409);
         }
         runner.run(new StepRun(fit, 3, 2, 1));
-        assertThat(client.get("fits/" + fit + "/cross-validation").ok().get("folds")).hasSize(6);
+        assertThat(client.get("fits/" + fit + "/cross-validation").ok().get("folds"))
+                .hasSize(6);
     }
 
     @Test
@@ -92,8 +93,11 @@ class FencingTest {
 
     private static CompletableFuture<String> sideJob(FitRow fit, long bytes) {
         return service.bean(SideJobs.class)
-                .submit(fit, plan -> bytes, (workspace, monitor) ->
-                        workspace.plan().pieceCount() + " pieces on " + Thread.currentThread().getName());
+                .submit(
+                        fit,
+                        plan -> bytes,
+                        (workspace, monitor) -> workspace.plan().pieceCount() + " pieces on "
+                                + Thread.currentThread().getName());
     }
 
     private static Refusal refusalOf(CompletableFuture<?> work) {

@@ -80,7 +80,10 @@ class CredentialsTest {
     @Order(1)
     void whileTheIssuerIsAwayKeysStillWork() throws JOSEException {
         try {
-            assertThat(nobody.withKey(token("someone", AUDIENCE, 60)).get("fits").refusal(503)).contains("issuer");
+            assertThat(nobody.withKey(token("someone", AUDIENCE, 60))
+                            .get("fits")
+                            .refusal(503))
+                    .contains("issuer");
             assertThat(nobody.withKey("not-a-key").get("fits").refusal(401)).contains("unknown");
             assertThat(first.get("fits").status()).isEqualTo(200);
         } finally {
@@ -110,7 +113,12 @@ class CredentialsTest {
         assertThat(management.get("/actuator").ok().get("_links").propertyNames())
                 .containsExactlyInAnyOrder("self", "health", "health-path", "info", "prometheus");
         assertThat(management.get("/actuator/health/readiness").status()).isEqualTo(200);
-        assertThat(management.get("/actuator/info").ok().at("/kernels/description").asString()).contains("kernels");
+        assertThat(management
+                        .get("/actuator/info")
+                        .ok()
+                        .at("/kernels/description")
+                        .asString())
+                .contains("kernels");
         assertThat(management.get("/actuator/env").status()).isEqualTo(404);
         assertThat(management.withKey(FIRST_KEY).get("datasets").status()).isEqualTo(404);
         assertThat(nobody.get("/actuator/prometheus").status()).isEqualTo(404);
@@ -147,13 +155,17 @@ class CredentialsTest {
         ServiceClient sameName = nobody.withKey(token("first", AUDIENCE, 60));
         sameName.get("datasets/" + keysDataset).refusal(404);
         String dataset = sameName.upload(Samples.SMALL);
-        assertThat(nobody.withKey(token("first", AUDIENCE, 90)).get("datasets/" + dataset).status()).isEqualTo(200);
+        assertThat(nobody.withKey(token("first", AUDIENCE, 90))
+                        .get("datasets/" + dataset)
+                        .status())
+                .isEqualTo(200);
         nobody.withKey(token("other", AUDIENCE, 60)).get("datasets/" + dataset).refusal(404);
     }
 
     @Test
     void tokensThatAreExpiredMisaddressedOrNamelessAreRefused() throws JOSEException {
-        for (String token : List.of(token("a", AUDIENCE, -600), token("a", "elsewhere", 60), token(null, AUDIENCE, 60))) {
+        for (String token :
+                List.of(token("a", AUDIENCE, -600), token("a", "elsewhere", 60), token(null, AUDIENCE, 60))) {
             assertThat(nobody.withKey(token).get("fits").refusal(401)).contains("token");
         }
     }

@@ -45,7 +45,13 @@ class LocalAccessTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"localhost:8080, 200", "127.0.0.1, 200", "[::1]:80, 200", "other.invalid, 403", "localhost.other.invalid, 403"})
+    @CsvSource({
+        "localhost:8080, 200",
+        "127.0.0.1, 200",
+        "[::1]:80, 200",
+        "other.invalid, 403",
+        "localhost.other.invalid, 403"
+    })
     void onlyLoopbackNamesAreAnswered(String host, int status) {
         assertThat(RawHttp.exchange(client, "GET /api/v1/fits HTTP/1.1", "Host: " + host))
                 .startsWith("HTTP/1.1 " + status);
@@ -53,10 +59,14 @@ class LocalAccessTest {
 
     @Test
     void onlyTheServicesOwnPageMayCallIt() {
-        assertThat(client.with("Origin", client.base().toString()).post("datasets", Samples.SMALL).status())
+        assertThat(client.with("Origin", client.base().toString())
+                        .post("datasets", Samples.SMALL)
+                        .status())
                 .isEqualTo(201);
         for (String origin : new String[] {"http://other.invalid", "http://127.0.0.1:1", "null"}) {
-            assertThat(client.with("Origin", origin).post("datasets", Samples.SMALL).refusal(403))
+            assertThat(client.with("Origin", origin)
+                            .post("datasets", Samples.SMALL)
+                            .refusal(403))
                     .contains(origin);
         }
     }

@@ -23,9 +23,11 @@ class MemoryBudgetTest {
     void whatCanNeverFitIsTooLargeAndWhatCannotFitNowIsBusy() {
         budget.reserve("A", 60);
         assertThatThrownBy(() -> budget.reserve("B", 101))
-                .isInstanceOfSatisfying(Refusal.class, e -> assertThat(e.status().value()).isEqualTo(413));
+                .isInstanceOfSatisfying(
+                        Refusal.class, e -> assertThat(e.status().value()).isEqualTo(413));
         assertThatThrownBy(() -> budget.reserve("B", 41))
-                .isInstanceOfSatisfying(Refusal.class, e -> assertThat(e.status().value()).isEqualTo(429));
+                .isInstanceOfSatisfying(
+                        Refusal.class, e -> assertThat(e.status().value()).isEqualTo(429));
         assertThatThrownBy(() -> budget.reserve("B", 41, () -> true)).isInstanceOf(CancellationException.class);
         assertThat(budget.inUse()).isEqualTo(60);
     }

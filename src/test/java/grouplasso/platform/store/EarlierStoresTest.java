@@ -78,12 +78,18 @@ class EarlierStoresTest {
     private static void copy(Path store, Postgres database) throws IOException {
         JdbcClient from = JdbcClient.create(new DriverManagerDataSource("jdbc:h2:file:" + store.resolve("store")));
         JdbcClient to = database.jdbc();
-        String version = from.sql("SELECT \"version\" FROM \"flyway_schema_history\" ORDER BY \"installed_rank\" DESC LIMIT 1")
+        String version = from.sql(
+                        "SELECT \"version\" FROM \"flyway_schema_history\" ORDER BY \"installed_rank\" DESC LIMIT 1")
                 .query(String.class)
                 .single();
-        Flyway.configure().dataSource(database.dataSource()).target(version).load().migrate();
+        Flyway.configure()
+                .dataSource(database.dataSource())
+                .target(version)
+                .load()
+                .migrate();
         for (String table : to.sql(TABLES).query(String.class).list()) {
-            for (Map<String, Object> row : from.sql("SELECT * FROM " + table).query().listOfRows()) {
+            for (Map<String, Object> row :
+                    from.sql("SELECT * FROM " + table).query().listOfRows()) {
                 to.sql("INSERT INTO " + table + " (" + String.join(", ", row.keySet()) + ") VALUES ("
                                 + String.join(", ", Collections.nCopies(row.size(), "?")) + ")")
                         .params(row.values().toArray())

@@ -49,8 +49,10 @@ class OpenApiTest {
                 tryOut(path, "get", null).ok();
             }
         }
-        assertThat(tryOut("/api/v1/fits/{id}/predictions", "post", null).ok().get("values")).hasSize(2);
-        assertThat(tryOut("/api/v1/fits/{id}/cancel", "post", null).refusal(409)).contains("already succeeded");
+        assertThat(tryOut("/api/v1/fits/{id}/predictions", "post", null).ok().get("values"))
+                .hasSize(2);
+        assertThat(tryOut("/api/v1/fits/{id}/cancel", "post", null).refusal(409))
+                .contains("already succeeded");
         assertThat(tryOut("/api/v1/fits/{id}", "delete", null).status()).isEqualTo(204);
         assertThat(tryOut("/api/v1/datasets/{id}", "delete", null).status()).isEqualTo(204);
     }
@@ -62,7 +64,9 @@ class OpenApiTest {
                 .contains("default-src 'self'", "style-src 'self' 'unsafe-inline'");
         Reply module = client.get("/webjars/uplot/dist/uPlot.esm.js");
         assertThat(module.header("Content-Type")).contains("javascript");
-        assertThat(module.header("Content-Security-Policy")).contains("default-src 'self'").doesNotContain("unsafe");
+        assertThat(module.header("Content-Security-Policy"))
+                .contains("default-src 'self'")
+                .doesNotContain("unsafe");
         assertThat(client.get("/examples/houses.csv").body()).startsWith("district,");
     }
 
@@ -74,12 +78,15 @@ class OpenApiTest {
         for (JsonNode parameter : operation.path("parameters")) {
             String name = parameter.get("name").asString();
             if (parameter.get("in").asString().equals("path")) {
-                target = target.replace("{" + name + "}", parameter.get("example").asString());
+                target = target.replace(
+                        "{" + name + "}", parameter.get("example").asString());
             } else if (parameter.has("example")) {
                 query.add(name + "=" + parameter.get("example").asString());
             }
         }
-        String content = body != null ? body : operation.at("/requestBody/content/text~1csv/example").asString("");
+        String content = body != null
+                ? body
+                : operation.at("/requestBody/content/text~1csv/example").asString("");
         return client.send(method.toUpperCase(Locale.ROOT), target + query, BodyPublishers.ofString(content));
     }
 }

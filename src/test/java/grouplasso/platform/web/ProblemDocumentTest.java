@@ -69,8 +69,11 @@ class ProblemDocumentTest {
     void springsOwnErrorsAreProblemsToo() {
         assertThat(client.get("nothing").refusal(404)).contains("/api/v1/nothing");
         assertThat(client.with("Accept", "text/html").get("fits").refusal(406)).contains("Accept");
-        assertThat(client.with("Accept", "text/csv").get("fits/none/result").refusal(404)).contains("none");
-        assertThat(client.with("Content-Type", "multipart/form-data").post("datasets", "x").refusal(400))
+        assertThat(client.with("Accept", "text/csv").get("fits/none/result").refusal(404))
+                .contains("none");
+        assertThat(client.with("Content-Type", "multipart/form-data")
+                        .post("datasets", "x")
+                        .refusal(400))
                 .contains("boundary");
         Reply put = client.send("PUT", "fits", BodyPublishers.noBody());
         assertThat(put.refusal(405)).contains("PUT");
@@ -88,7 +91,8 @@ class ProblemDocumentTest {
     @ParameterizedTest
     @ValueSource(strings = {"datasets", "fits"})
     void aBodyThatStopsEarlyIsTheCallersFault(String path) {
-        assertThat(RawHttp.exchange(client, "POST /api/v1/" + path + " HTTP/1.1", "Host: localhost", "Content-Length: 9"))
+        assertThat(RawHttp.exchange(
+                        client, "POST /api/v1/" + path + " HTTP/1.1", "Host: localhost", "Content-Length: 9"))
                 .startsWith("HTTP/1.1 400")
                 .contains("application/problem+json");
     }

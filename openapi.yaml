@@ -1,0 +1,1644 @@
+openapi: 3.0.1
+info:
+  title: Group Lasso Service
+  description: |-
+    Fits the l1,p Group-Lasso, with a certificate of optimality on every answer.
+
+    To try it, run the examples of *Upload a dataset*, *Start a fit* and *Read the solution*, in that order. Wherever an id is asked for, `latest` stands for your newest dataset or fit.
+  version: "1"
+servers:
+- url: /
+security:
+- bearer: []
+tags:
+- name: Datasets
+  description: "Immutable tables. Roles are chosen per fit, so one upload serves many\
+    \ fits."
+- name: Fits
+  description: "A fit is checked against its data, queued, and run by a worker."
+- name: Results
+  description: These answer 409 until the fit has succeeded.
+paths:
+  /api/v1/datasets:
+    get:
+      tags:
+      - Datasets
+      summary: "List your datasets, newest first"
+      operationId: listDatasets
+      parameters:
+      - name: offset
+        in: query
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 50
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageDataset"
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    post:
+      tags:
+      - Datasets
+      summary: Upload a dataset
+      operationId: uploadDataset
+      parameters:
+      - name: name
+        in: query
+        description: "Default: the name of the multipart file."
+        required: false
+        schema:
+          type: string
+          nullable: true
+        example: plants
+      - name: format
+        in: query
+        description: "csv, json, jsonl, npy, xlsx or libsvm. Like every option of\
+          \ the reader, guessed if left out."
+        schema:
+          type: string
+      - name: separator
+        in: query
+        description: "comma, semicolon, tab, space, pipe or one character."
+        schema:
+          type: string
+      - name: decimal
+        in: query
+        description: point or comma.
+        schema:
+          type: string
+      - name: encoding
+        in: query
+        description: "A character set, such as utf-8 or windows-1252."
+        schema:
+          type: string
+      - name: header
+        in: query
+        description: Whether the first row holds the column names.
+        schema:
+          type: boolean
+      - name: skipRows
+        in: query
+        description: Lines to pass over before the table.
+        schema:
+          type: integer
+          format: int32
+      - name: missing
+        in: query
+        description: "Cells that mean missing, in place of the usual ones. In predictions,\
+          \ the values error, drop and mean say instead what to do about missing cells."
+        schema:
+          type: array
+          items:
+            type: string
+      - name: numeric
+        in: query
+        description: Columns that must hold numbers.
+        schema:
+          type: array
+          items:
+            type: string
+      - name: categorical
+        in: query
+        description: "Columns whose values are levels, even if they are numbers."
+        schema:
+          type: array
+          items:
+            type: string
+      - name: sheet
+        in: query
+        description: "The sheet of an xlsx file: a name, or a position from 1."
+        schema:
+          type: string
+      requestBody:
+        description: "A text table, JSON, JSON Lines, .npy, xlsx or LIBSVM, gzipped\
+          \ or not. The bytes decide the format, whatever the content type says."
+        content:
+          text/csv:
+            schema:
+              type: string
+            example: |
+              water,light,soil,noise,growth
+              1.0,4.1,clay,0.3,5.2
+              2.0,3.2,sand,-1.1,4.9
+              3.0,5.9,loam,0.8,11.1
+              4.0,2.4,clay,-0.2,7.3
+              5.0,6.6,sand,1.4,11.8
+              6.0,1.8,loam,-0.7,10.9
+              1.5,5.2,sand,0.1,5.6
+              2.5,2.7,loam,1.0,7.4
+              3.5,6.1,clay,-1.3,9.7
+              4.5,3.9,sand,0.6,8.5
+              5.5,4.8,loam,-0.4,13.0
+              6.5,3.1,clay,0.9,10.6
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+        required: true
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Dataset"
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/datasets/{id}:
+    get:
+      tags:
+      - Datasets
+      summary: Describe a dataset
+      operationId: getDataset
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+        example: latest
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Dataset"
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      tags:
+      - Datasets
+      summary: Delete a dataset
+      description: 409 while an unfinished fit needs it. Finished fits still predict.
+      operationId: deleteDataset
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+        example: latest
+      responses:
+        "204":
+          description: No Content
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/datasets/{id}/columns:
+    get:
+      tags:
+      - Datasets
+      summary: Page through the columns of a dataset
+      operationId: listColumns
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+        example: latest
+      - name: offset
+        in: query
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 1000
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageColumn"
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/datasets/{id}/rows:
+    get:
+      tags:
+      - Datasets
+      summary: Preview the rows of a dataset
+      operationId: previewRows
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+        example: latest
+      - name: offset
+        in: query
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 20
+      - name: columnOffset
+        in: query
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      - name: columnLimit
+        in: query
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 100
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RowPreview"
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/fits:
+    get:
+      tags:
+      - Fits
+      summary: "List your fits, newest first"
+      operationId: listFits
+      parameters:
+      - name: status
+        in: query
+        description: "Only those that are queued, running, succeeded, failed or cancelled."
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - name: offset
+        in: query
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 0
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          format: int32
+          default: 50
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PageFit"
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    post:
+      tags:
+      - Fits
+      summary: Start a fit
+      operationId: createFit
+      parameters:
+      - name: wait
+        in: query
+        description: "Answer as soon as the fit has finished, or after this many seconds."
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 0.0
+        example: 20
+      - name: Idempotency-Key
+        in: header
+        description: Sending the same key and request again gives the same fit.
+        required: false
+        schema:
+          type: string
+          nullable: true
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/FitRequest"
+            examples:
+              Choose p and lambda by cross-validation:
+                description: Choose p and lambda by cross-validation
+                value:
+                  datasetId: latest
+                  response: growth
+                  p:
+                  - 1.5
+                  - 2
+                  - inf
+                  standardize: true
+                  groups:
+                  - name: care
+                    columns:
+                    - water
+                    - light
+                  path:
+                    count: 20
+                    minRatio: 0.01
+                  crossValidation:
+                    folds: 3
+              One kappa:
+                description: One kappa
+                value:
+                  datasetId: latest
+                  response: growth
+                  p: 1.5
+                  kappa: 2
+                  groupLabels:
+                  - care
+                  - care
+                  - soil
+                  - noise
+              One task for each soil:
+                description: One task for each soil
+                value:
+                  datasetId: latest
+                  response: growth
+                  task: soil
+                  p: inf
+                  lambda:
+                  - 1
+                  - 0.3
+                  - 0.1
+        required: true
+      responses:
+        "201":
+          description: The fit finished within the wait
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Fit"
+        "202":
+          description: The fit is queued or running
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Fit"
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/fits/{id}:
+    get:
+      tags:
+      - Fits
+      summary: Follow a fit
+      operationId: getFit
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+        example: latest
+      - name: wait
+        in: query
+        description: "Answer as soon as the fit has finished, or after this many seconds."
+        required: false
+        schema:
+          type: number
+          format: double
+          default: 0.0
+        example: 20
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Fit"
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      tags:
+      - Fits
+      summary: Delete a fit
+      description: An unfinished one is cancelled first.
+      operationId: deleteFit
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+        example: latest
+      responses:
+        "204":
+          description: No Content
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/fits/{id}/active-set:
+    get:
+      tags:
+      - Results
+      summary: Read the selected groups
+      operationId: getActiveSet
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+        example: latest
+      - name: point
+        in: query
+        description: "An index from the path. Default: the point that cross-validation\
+          \ chose, else the last."
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ActiveSet"
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/fits/{id}/cancel:
+    post:
+      tags:
+      - Fits
+      summary: Cancel a fit
+      description: 409 if it has already succeeded or failed.
+      operationId: cancelFit
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+        example: latest
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Fit"
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/fits/{id}/cross-validation:
+    get:
+      tags:
+      - Results
+      summary: Read the held-out scores
+      operationId: getCrossValidation
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+        example: latest
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CrossValidationReport"
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/fits/{id}/path:
+    get:
+      tags:
+      - Results
+      summary: Read every point of the path
+      operationId: getPath
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+        example: latest
+      - name: norms
+        in: query
+        description: Also give the norm of each active group at each point.
+        required: false
+        schema:
+          type: boolean
+          default: false
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FitPath"
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/fits/{id}/predictions:
+    post:
+      tags:
+      - Results
+      summary: Predict new rows
+      description: Columns are matched by name.
+      operationId: predict
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+        example: latest
+      - name: point
+        in: query
+        description: "An index from the path. Default: the point that cross-validation\
+          \ chose, else the last."
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      - name: type
+        in: query
+        description: "mean (the default), or link for the linear predictor."
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - name: unseenLevels
+        in: query
+        description: "error (the default), or zero to let a level that the fit never\
+          \ saw add nothing."
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - name: datasetId
+        in: query
+        description: "Predict the rows of this stored dataset, and send no body."
+        required: false
+        schema:
+          type: string
+          nullable: true
+      - name: format
+        in: query
+        description: "csv, json, jsonl, npy, xlsx or libsvm. Like every option of\
+          \ the reader, guessed if left out."
+        schema:
+          type: string
+      - name: separator
+        in: query
+        description: "comma, semicolon, tab, space, pipe or one character."
+        schema:
+          type: string
+      - name: decimal
+        in: query
+        description: point or comma.
+        schema:
+          type: string
+      - name: encoding
+        in: query
+        description: "A character set, such as utf-8 or windows-1252."
+        schema:
+          type: string
+      - name: header
+        in: query
+        description: Whether the first row holds the column names.
+        schema:
+          type: boolean
+      - name: skipRows
+        in: query
+        description: Lines to pass over before the table.
+        schema:
+          type: integer
+          format: int32
+      - name: missing
+        in: query
+        description: "Cells that mean missing, in place of the usual ones. In predictions,\
+          \ the values error, drop and mean say instead what to do about missing cells."
+        schema:
+          type: array
+          items:
+            type: string
+      - name: numeric
+        in: query
+        description: Columns that must hold numbers.
+        schema:
+          type: array
+          items:
+            type: string
+      - name: categorical
+        in: query
+        description: "Columns whose values are levels, even if they are numbers."
+        schema:
+          type: array
+          items:
+            type: string
+      - name: sheet
+        in: query
+        description: "The sheet of an xlsx file: a name, or a position from 1."
+        schema:
+          type: string
+      requestBody:
+        description: "A text table, JSON, JSON Lines, .npy, xlsx or LIBSVM, gzipped\
+          \ or not. The bytes decide the format, whatever the content type says."
+        content:
+          text/csv:
+            schema:
+              type: string
+            example: |
+              water,light,soil,noise
+              3.0,4.0,loam,0.0
+              6.0,5.5,sand,0.5
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file:
+                  type: string
+                  format: binary
+        required: false
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Predictions"
+            text/csv:
+              schema:
+                type: string
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /api/v1/fits/{id}/result:
+    get:
+      tags:
+      - Results
+      summary: Read the solution
+      operationId: getResult
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+        example: latest
+      - name: point
+        in: query
+        description: "An index from the path. Default: the point that cross-validation\
+          \ chose, else the last."
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FitResult"
+            text/csv:
+              schema:
+                type: string
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+components:
+  schemas:
+    ActiveSet:
+      type: object
+      properties:
+        index:
+          type: integer
+          format: int32
+        p:
+          description: "A number, or \"inf\"."
+        kappa:
+          type: number
+          format: double
+        lambda:
+          type: number
+          format: double
+        groups:
+          type: array
+          description: Largest norm first.
+          items:
+            $ref: "#/components/schemas/ActiveSetGroup"
+        runnersUp:
+          type: array
+          description: "The groups closest to being selected, closest first."
+          items:
+            $ref: "#/components/schemas/ActiveSetGroup"
+        history:
+          type: array
+          description: "How groups entered and left on the way to this point, in order."
+          items:
+            $ref: "#/components/schemas/ActiveSetChange"
+      description: "The selected groups at one point. At the optimum each has gradientNorm\
+        \ = lambda × weight, and no other group has more."
+    ActiveSetChange:
+      type: object
+      properties:
+        group:
+          type: string
+        event:
+          type: string
+          enum:
+          - entered
+          - left
+        point:
+          type: integer
+          description: The index of the point that was being solved.
+          format: int32
+        lambda:
+          type: number
+          description: The lambda of that point.
+          format: double
+      description: "How groups entered and left on the way to this point, in order."
+    ActiveSetGroup:
+      type: object
+      properties:
+        name:
+          type: string
+        norm:
+          type: number
+          description: The p-norm of its coefficients.
+          format: double
+        gradientNorm:
+          type: number
+          description: The dual norm of its gradient.
+          format: double
+        weight:
+          type: number
+          description: Its weight in the penalty; 0 for an unpenalised group.
+          format: double
+        features:
+          type: array
+          description: Its features that have a non-zero coefficient.
+          items:
+            type: string
+            description: Its features that have a non-zero coefficient.
+      description: "The groups closest to being selected, closest first."
+    Coefficient:
+      type: object
+      properties:
+        group:
+          type: string
+        feature:
+          type: string
+          description: "The column, or column=level for a level of a categorical one."
+        output:
+          type: string
+          description: "The response, class or task."
+        value:
+          type: number
+          description: In the data's own units.
+          format: double
+      description: A non-zero coefficient.
+    Column:
+      type: object
+      properties:
+        name:
+          type: string
+        type:
+          type: string
+          enum:
+          - numeric
+          - categorical
+        missing:
+          type: integer
+          format: int32
+        hint:
+          type: string
+          description: "What the column looks like: row_names, identifier or date."
+        min:
+          type: number
+          format: double
+        max:
+          type: number
+          format: double
+        mean:
+          type: number
+          format: double
+        levelCount:
+          type: integer
+          format: int32
+        levels:
+          type: array
+          description: The most frequent levels.
+          items:
+            $ref: "#/components/schemas/LevelCount"
+      description: "A column at a glance: range and mean of numbers, or levels."
+    CrossValidationFold:
+      type: object
+      properties:
+        p:
+          description: "A number, or \"inf\"."
+        fold:
+          type: string
+        heldOutRows:
+          type: integer
+          format: int32
+        pointsSolved:
+          type: integer
+          format: int32
+        converged:
+          type: boolean
+          description: Whether every point was solved and converged.
+      description: One entry for each p and fold.
+    CrossValidationReport:
+      type: object
+      properties:
+        metric:
+          type: string
+          enum:
+          - mse
+          - mae
+          - deviance
+          - misclassification
+          - auc
+          - concordance
+        higherIsBetter:
+          type: boolean
+        rule:
+          type: string
+          description: Whether best or oneStandardError is the fit's default point.
+          enum:
+          - min
+          - one_standard_error
+        scores:
+          type: array
+          items:
+            $ref: "#/components/schemas/CrossValidationScore"
+        best:
+          $ref: "#/components/schemas/CrossValidationScore"
+        oneStandardError:
+          $ref: "#/components/schemas/CrossValidationScore"
+        folds:
+          type: array
+          description: One entry for each p and fold.
+          items:
+            $ref: "#/components/schemas/CrossValidationFold"
+      description: The held-out score of every point. best and oneStandardError are
+        absent only if time ran out before any point had a score.
+    CrossValidationScore:
+      type: object
+      properties:
+        index:
+          type: integer
+          description: The point of the fit on all rows that this score belongs to.
+          format: int32
+        p:
+          description: "A number, or \"inf\"."
+        lambda:
+          type: number
+          format: double
+        kappa:
+          type: number
+          format: double
+        mean:
+          type: number
+          description: The mean of the folds' scores.
+          format: double
+        standardError:
+          type: number
+          format: double
+        activeGroupCount:
+          type: integer
+          format: int32
+        converged:
+          type: boolean
+          description: Whether the point converged in every fold.
+    CrossValidationSpec:
+      type: object
+      properties:
+        folds:
+          minimum: 2
+          type: integer
+          description: "The number of random folds, stratified by class and task.\
+            \ Default 5."
+          format: int32
+        seed:
+          type: integer
+          description: The same seed gives the same folds. Default 0.
+          format: int64
+        foldColumn:
+          type: string
+          description: "Instead of random folds: a column whose values name each row's\
+            \ fold."
+        metric:
+          type: string
+          description: "Default mse for the gaussian loss, else deviance. auc is for\
+            \ binomial, concordance for cox."
+          enum:
+          - mse
+          - mae
+          - deviance
+          - misclassification
+          - auc
+          - concordance
+        rule:
+          type: string
+          description: min (the default) takes the best score; one_standard_error
+            takes the strongest penalty within one standard error of it.
+          enum:
+          - min
+          - one_standard_error
+      description: "Chooses p and lambda (or kappa) by the error on held-out rows.\
+        \ {} asks for the defaults."
+    Dataset:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type: string
+        rows:
+          type: integer
+          format: int32
+        columnCount:
+          type: integer
+          format: int32
+        storedBytes:
+          type: integer
+          format: int64
+        createdAt:
+          type: string
+          format: date-time
+        dialect:
+          $ref: "#/components/schemas/Dialect"
+        warnings:
+          type: array
+          items:
+            type: string
+        columns:
+          type: array
+          description: "All of them up to 30,000; of wider data the first 1,000."
+          items:
+            $ref: "#/components/schemas/Column"
+      description: "An immutable table. Lists leave out dialect, warnings and columns."
+    Dialect:
+      type: object
+      properties:
+        format:
+          type: string
+        gzip:
+          type: boolean
+        encoding:
+          type: string
+        separator:
+          type: string
+        decimal:
+          type: string
+        header:
+          type: boolean
+        skipRows:
+          type: integer
+          format: int32
+        sheet:
+          type: string
+    Fit:
+      type: object
+      properties:
+        id:
+          type: string
+        datasetId:
+          type: string
+        status:
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+        request:
+          $ref: "#/components/schemas/FitRequest"
+        progress:
+          type: number
+          description: From 0 to 1.
+          format: double
+        warnings:
+          type: array
+          items:
+            type: string
+        error:
+          type: string
+          description: Why the fit failed.
+          nullable: true
+        converged:
+          type: boolean
+          description: Whether every point converged.
+        pointCount:
+          type: integer
+          format: int32
+        defaultPoint:
+          type: integer
+          description: "The point that cross-validation chose, else the last."
+          format: int32
+        attempts:
+          type: integer
+          description: More than 1 if a worker died on the way.
+          format: int32
+        timings:
+          $ref: "#/components/schemas/Timings"
+        createdAt:
+          type: string
+          format: date-time
+        startedAt:
+          type: string
+          format: date-time
+        finishedAt:
+          type: string
+          format: date-time
+      description: "A fit and where it stands. In lists, and above 1 MB, its request\
+        \ is shown without features, exclude, groups, groupLabels and lists of more\
+        \ than 20 values."
+    FitPath:
+      type: object
+      properties:
+        points:
+          type: array
+          items:
+            $ref: "#/components/schemas/PathPoint"
+        defaultPoint:
+          type: integer
+          description: "The point that cross-validation chose, else the last."
+          format: int32
+        warnings:
+          type: array
+          description: "The fit's warnings, which say why if a requested point is\
+            \ not here."
+          items:
+            type: string
+            description: "The fit's warnings, which say why if a requested point is\
+              \ not here."
+      description: "Every solved point: all of the first p, then all of the next."
+    FitRequest:
+      required:
+      - datasetId
+      - response
+      type: object
+      properties:
+        datasetId:
+          type: string
+          description: The id of an uploaded dataset.
+        response:
+          description: The column to predict; a list of columns for several gaussian
+            responses; the time column for cox.
+        loss:
+          type: string
+          description: Default gaussian.
+          enum:
+          - gaussian
+          - binomial
+          - poisson
+          - multinomial
+          - cox
+        p:
+          description: "The norm within a group: a number from 1 up, or \"inf\"; a\
+            \ list to compare several, such as [1, 1.5, 2, \"inf\"]. Default 2."
+        kappa:
+          description: "The bound on the sum of group norms: a number from 0 up, or\
+            \ a list for a path in that order. Not together with lambda."
+        lambda:
+          description: "The penalty's multiplier, on the scale of glmnet: a number\
+            \ from 0 up, or a list for a path in that order. With neither kappa nor\
+            \ lambda the path is automatic."
+        path:
+          $ref: "#/components/schemas/PathSpec"
+        features:
+          type: array
+          description: "The columns to use as features. Default: all that have no\
+            \ other role."
+          items:
+            type: string
+            description: "The columns to use as features. Default: all that have no\
+              \ other role."
+        exclude:
+          type: array
+          description: Columns to leave out of the features.
+          items:
+            type: string
+            description: Columns to leave out of the features.
+        groups:
+          type: array
+          description: "A feature in none of these groups is its own group, under\
+            \ its column's name."
+          items:
+            $ref: "#/components/schemas/GroupSpec"
+        groupLabels:
+          type: array
+          description: "Instead of groups: one label, a number or text, for each feature\
+            \ column in order."
+          items:
+            description: "Instead of groups: one label, a number or text, for each\
+              \ feature column in order."
+        groupWeighting:
+          type: string
+          description: "The weight of groups that are given none: unit (the default)\
+            \ is 1, size is (coefficient count)^(1/q) with 1/p + 1/q = 1."
+          enum:
+          - unit
+          - size
+        task:
+          type: string
+          description: "The column that assigns rows to tasks. Each task gets its\
+            \ own coefficients, and a group spans all tasks."
+        weights:
+          type: string
+          description: "A column of row weights, from 0 up."
+        offset:
+          type: string
+          description: "A column that is added to the linear predictor, such as log\
+            \ exposure."
+        event:
+          type: string
+          description: "For cox: the column that is 1 for an event and 0 for a censored\
+            \ row."
+        ties:
+          type: string
+          description: "For cox: how tied event times are treated. Default efron."
+          enum:
+          - efron
+          - breslow
+        positiveClass:
+          description: "For binomial: the value of the response that counts as 1,\
+            \ as text, a number or a boolean. Default: the later in sort order."
+        intercept:
+          type: boolean
+          description: Whether to fit an unpenalised intercept for each output. Default
+            true; cox has none.
+        standardize:
+          type: boolean
+          description: Whether to penalise numeric features per standard deviation.
+            Coefficients are reported in the data's units either way. Default false.
+        standardizeWithinTask:
+          type: boolean
+          description: "Standardise over each task's own rows, for tasks measured\
+            \ on different scales. Default false."
+        ridge:
+          minimum: 0
+          type: number
+          description: Adds ridge/2 times the sum of squares of the penalised coefficients.
+            Default 0.
+          format: double
+        missing:
+          type: string
+          description: "error (the default) refuses missing cells, drop leaves their\
+            \ rows out, mean fills in a feature's mean or most common level."
+          enum:
+          - error
+          - drop
+          - mean
+        crossValidation:
+          $ref: "#/components/schemas/CrossValidationSpec"
+        solver:
+          type: string
+          description: auto (the default) is the fast solver; paper is the published
+            algorithm of Vogt and Roth.
+          enum:
+          - auto
+          - paper
+        tolerance:
+          type: number
+          description: A point has converged when its duality gap is at most this
+            share of the null model's loss. Default 1e-7.
+          format: double
+        maxSeconds:
+          type: number
+          description: "Stop after this long, and keep the points that were reached.\
+            \ Default: the server's limit."
+          format: double
+        threads:
+          minimum: 1
+          type: integer
+          description: "The most threads to use; the answer does not depend on it.\
+            \ Default: the server's limit."
+          format: int32
+      description: What to fit. Only datasetId and response are required.
+    FitResult:
+      type: object
+      properties:
+        index:
+          type: integer
+          description: The point's index on the path.
+          format: int32
+        p:
+          description: "A number, or \"inf\"."
+        kappa:
+          type: number
+          format: double
+        lambda:
+          type: number
+          format: double
+        lambdaMax:
+          type: number
+          description: The smallest lambda at which no penalised group is selected.
+          format: double
+        objective:
+          type: number
+          description: "The mean loss and the ridge term, without the lambda term."
+          format: double
+        norm:
+          type: number
+          description: The weighted sum of group norms.
+          format: double
+        constraintActive:
+          type: boolean
+          description: False when kappa is so large that the fit is the unpenalised
+            one.
+        dualityGap:
+          type: number
+          description: A bound on the distance of the objective from its optimum.
+          format: double
+        converged:
+          type: boolean
+        warnings:
+          type: array
+          description: "Why the point has not converged, selects no group, or is unpenalised."
+          items:
+            type: string
+            description: "Why the point has not converged, selects no group, or is\
+              \ unpenalised."
+        intercepts:
+          type: object
+          additionalProperties:
+            type: number
+            description: By output; empty for cox.
+            format: double
+          description: By output; empty for cox.
+        coefficients:
+          type: array
+          items:
+            $ref: "#/components/schemas/Coefficient"
+      description: "One solution with its certificate. With standardising, kappa,\
+        \ lambda, norm and the gap refer to the scaled problem."
+    GroupSpec:
+      required:
+      - columns
+      - name
+      type: object
+      properties:
+        name:
+          type: string
+          description: The name under which results list the group.
+        columns:
+          type: array
+          description: "Feature columns, adjacent or not. A categorical column brings\
+            \ all its levels."
+          items:
+            type: string
+            description: "Feature columns, adjacent or not. A categorical column brings\
+              \ all its levels."
+        weight:
+          minimum: 0
+          type: number
+          description: "Multiplies the group's norm in the penalty; 0 leaves the group\
+            \ unpenalised. Default: by groupWeighting."
+          format: double
+      description: Columns that are selected or left out together.
+    LevelCount:
+      type: object
+      properties:
+        level:
+          type: string
+        count:
+          type: integer
+          format: int32
+      description: The most frequent levels.
+    PageColumn:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Column"
+        total:
+          type: integer
+          format: int64
+        offset:
+          type: integer
+          format: int32
+        limit:
+          type: integer
+          format: int32
+    PageDataset:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Dataset"
+        total:
+          type: integer
+          format: int64
+        offset:
+          type: integer
+          format: int32
+        limit:
+          type: integer
+          format: int32
+    PageFit:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Fit"
+        total:
+          type: integer
+          format: int64
+        offset:
+          type: integer
+          format: int32
+        limit:
+          type: integer
+          format: int32
+    PathPoint:
+      type: object
+      properties:
+        index:
+          type: integer
+          format: int32
+        p:
+          description: "A number, or \"inf\"."
+        kappa:
+          type: number
+          format: double
+        lambda:
+          type: number
+          format: double
+        objective:
+          type: number
+          format: double
+        dualityGap:
+          type: number
+          format: double
+        converged:
+          type: boolean
+        activeGroupCount:
+          type: integer
+          format: int32
+        groupNorms:
+          type: object
+          additionalProperties:
+            type: number
+            description: "The norm of each active group, on request."
+            format: double
+          description: "The norm of each active group, on request."
+    PathSpec:
+      type: object
+      properties:
+        count:
+          minimum: 1
+          type: integer
+          description: Points for each p. Default 100.
+          format: int32
+        minRatio:
+          type: number
+          description: "The last lambda over the first, between 0 and 1. Default 0.01\
+            \ with more features than rows (per task), else 0.0001."
+          format: double
+      description: "The automatic path: values of lambda that fall geometrically from\
+        \ the smallest at which no group is selected."
+    Predictions:
+      type: object
+      properties:
+        point:
+          type: integer
+          description: The index of the point that predicted.
+          format: int32
+        outputs:
+          type: array
+          description: "What each number of a row stands for: the responses, or the\
+            \ classes."
+          items:
+            type: string
+            description: "What each number of a row stands for: the responses, or\
+              \ the classes."
+        values:
+          type: array
+          description: "For each row, one number per output. For binomial it is about\
+            \ the positive class."
+          items:
+            type: array
+            description: "For each row, one number per output. For binomial it is\
+              \ about the positive class."
+            items:
+              type: number
+              description: "For each row, one number per output. For binomial it is\
+                \ about the positive class."
+              format: double
+        labels:
+          type: array
+          description: "For classifiers: the most probable class of each row."
+          items:
+            type: string
+            description: "For classifiers: the most probable class of each row."
+        positiveClass:
+          type: string
+          description: "For binomial: the class whose probability is given."
+        rows:
+          type: array
+          description: "With missing=drop: the rows that were predicted, counted from\
+            \ 1."
+          items:
+            type: integer
+            description: "With missing=drop: the rows that were predicted, counted\
+              \ from 1."
+            format: int32
+        warnings:
+          type: array
+          items:
+            type: string
+      description: "Predictions, in the order of the rows."
+    Problem:
+      type: object
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: integer
+          format: int32
+        detail:
+          type: string
+          description: "The cause, naming the field, column, row or limit at fault"
+        field:
+          type: string
+          description: "The request field, query parameter or header at fault"
+      description: An RFC 9457 problem document
+    RowPreview:
+      type: object
+      properties:
+        columns:
+          type: array
+          items:
+            type: string
+        rows:
+          type: array
+          items:
+            type: array
+            items: {}
+        offset:
+          type: integer
+          format: int32
+        total:
+          type: integer
+          format: int32
+      description: "A window on a dataset, as it was read. A cell is a number, text,\
+        \ or null if missing."
+    Timings:
+      type: object
+      properties:
+        queueSeconds:
+          type: number
+          description: "From submitting to starting, loading the dataset included."
+          format: double
+        solveSeconds:
+          type: number
+          description: "From data in memory to all solutions, set-up included. Counts\
+            \ finished steps."
+          format: double
+  securitySchemes:
+    bearer:
+      type: http
+      description: "An API key or an OIDC token, if the service is set up to need\
+        \ one."
+      scheme: bearer
