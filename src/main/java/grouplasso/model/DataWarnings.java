@@ -80,8 +80,10 @@ final class DataWarnings {
         List<String> warnings = new ArrayList<>();
         if (!constant.isEmpty()) {
             boolean absorbed = spec.request().fitsIntercept() || spec.request().lossOrDefault() == Loss.COX;
-            warnings.add("Constant " + named("column", constant) + ": the same value in every row "
-                    + (absorbed ? "gets a zero coefficient." : "can only stand in for an intercept."));
+            String subject = "constant " + named("column", constant);
+            warnings.add(absorbed
+                    ? "Nothing can be learnt from the " + subject + ", so the coefficient is zero."
+                    : "The model has no intercept, so the " + subject + " can only stand in for a penalised one.");
         }
         if (spec.scaling() == Scaling.NONE
                 && widest >= 0

@@ -27,7 +27,7 @@ class AwkwardDataTest {
         Fitted fitted = fit(data, "'lambda': 0.01, 'groupLabels': [1, 2, 1, 2], 'standardize': " + standardize);
         assertThat(fitted.result().coefficients()).map(Coefficient::feature).containsExactly("x0", "x1");
         assertThat(fitted.warnings())
-                .contains("Constant columns 'same', 'only'")
+                .contains("constant columns 'same', 'only'")
                 .doesNotContain("scales");
     }
 
