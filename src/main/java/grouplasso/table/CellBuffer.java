@@ -31,6 +31,22 @@ final class CellBuffer {
         size++;
     }
 
+    /** Adds {@code count} values that lie {@code stride} apart. */
+    void addStrided(long[] source, int first, int stride, int count) {
+        for (int done = 0; done < count; ) {
+            if (usedOfLast == last.length) {
+                addChunk();
+            }
+            int step = Math.min(count - done, last.length - usedOfLast);
+            for (int i = 0; i < step; i++) {
+                last[usedOfLast + i] = source[first + (done + i) * stride];
+            }
+            usedOfLast += step;
+            size += step;
+            done += step;
+        }
+    }
+
     long size() {
         return size;
     }

@@ -22,7 +22,10 @@ final class ColumnDraft {
     private final NumberText storedNumbers;
     private String name = "";
     private boolean keepsLongCodes;
-    private int numberCount;
+    private int knownForms;
+
+ /** Cells that are empty or words. */
+ private int otherCount;
 
     ColumnDraft(Reading reading, NumberText typedNumbers, NumberText storedNumbers) {
         reading.memory.charge(OWN_BYTES);
@@ -45,7 +48,7 @@ final class ColumnDraft {
 
     /** Cells that are plain numbers. */
     int numberCount() {
-        return numberCount;
+        return (int) cells.size() - otherCount;
     }
 
     /** In order of first appearance, which is that of their indices. */
@@ -54,39 +57,44 @@ final class ColumnDraft {
     }
 
     boolean isEmpty() {
-        return numberCount == 0 && words.isEmpty();
+        return numberCount() == 0 && words.isEmpty();
     }
 
-    /** Adds a cell of the row. */
-    void add(Row row, int column) {
+    /** The {@link MarkEvidence#formOf forms} of number that have nothing new to tell, so need no {@link #encode}. */
+    int knownForms() {
+        return knownForms;
+    }
+
+    /** A cell of the row as {@link Cells} holds it, for the caller to add to {@link #cells}. */
+    long encode(Row row, int column) {
+        if (row.isEmpty(column)) {
+            otherCount++;
+ return Cells.MISSING;
+        }
         int from = row.start(column);
         int to = row.end(column);
-        if (from == to) {
-            cells.add(Cells.MISSING);
-            return;
-        }
         char[] text = row.chars();
         boolean stored = row.isStoredNumber(column);
         long cell = (stored ? storedNumbers : typedNumbers).parse(text, from, to);
         if (cell == Cells.NO_NUMBER
                 || (keepsLongCodes && Levels.isLongWholeNumber(CharBuffer.wrap(text, from, to - from)))) {
-            addWord(row.text(column), row.line());
-            return;
+            return encodeWord(row.text(column), row.line());
         }
         if (!stored) {
             evidence.note(cell, typedNumbers.provenMark(), row.line(), text, from, to);
+            knownForms |= keepsLongCodes ? 0 : MarkEvidence.formOf(cell, typedNumbers.provenMark());
         }
-        cells.add(cell);
-        numberCount++;
+        return cell;
     }
 
     void padTo(int rows) {
         while (cells.size() < rows) {
             cells.add(Cells.MISSING);
+ otherCount++;
         }
     }
 
-    private void addWord(String text, long line) {
+    private long encodeWord(String text, long line) {
         Word word = words.get(text);
         if (word == null) {
             reading.limits.checkLevels(words.size() + 1, name);
@@ -98,6 +106,7 @@ final class ColumnDraft {
             }
         }
         word.count++;
-        cells.add(Cells.word(word.index));
+        otherCount++;
+ return Cells.word(word.index);
     }
 }

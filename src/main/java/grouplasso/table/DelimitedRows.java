@@ -10,12 +10,14 @@ final class DelimitedRows implements RowSource {
     static final String LINE = "line";
 
     private static final int END = -1;
+ private static final int LOWER_CASE = 'a' - 'A';
 
     private final Reader in;
     private final Reading reading;
     private final char separator;
     private final char otherSeparator;
     private final boolean quoting;
+  private final NumberText numbers;
     private final char[] buffer = new char[1 << 14];
     private int position;
     private int limit;
@@ -27,6 +29,7 @@ final class DelimitedRows implements RowSource {
         this.separator = separator;
         this.otherSeparator = separator == ' ' ? '\t' : separator;
         this.quoting = quoting;
+        numbers = new NumberText(reading.options.decimal());
     }
 
     /** Passes over lines without minding their quotes. */
@@ -47,16 +50,17 @@ final class DelimitedRows implements RowSource {
         }
         row.begin(line);
         while (true) {
+            readNumbers(row);
             int first = skipBlanks();
             if (separator == ' ' && isLineEnd(first)) {
                 break;
             }
             if (first == '"' && quoting) {
                 readQuoted(row);
+                row.endCell(false);
             } else {
                 readBare(row);
             }
-            row.endCell(false);
             if (isLineEnd(peek())) {
                 break;
             }
@@ -66,19 +70,40 @@ final class DelimitedRows implements RowSource {
         return true;
     }
 
-    private void readBare(Row row) throws IOException {
+    /** Takes numbers for as long as a separator follows each, parsing them in the pass that finds their ends. */
+    private void readNumbers(Row row) {
         char[] chars = buffer;
-        do {
-            int at = position;
-            for (int end = limit; at < end; at++) {
-                char c = chars[at];
-                if (c == separator || (c <= '\r' && (c == '\n' || c == '\r' || c == otherSeparator))) {
-                    break;
-                }
+        int end = limit;
+        int from = position;
+        while (from < end) {
+            int scanned = numbers.scan(chars, from, end, separator != ',');
+            int to = scanned < end && (chars[scanned] | LOWER_CASE) == 'e' ? endOfBare(scanned) : scanned;
+            long number = to < end && chars[to] == separator ? numbers.finish(chars, from, scanned, to) : Cells.NO_NUMBER;
+            if (number == Cells.NO_NUMBER) {
+                break;
             }
-            row.append(chars, position, at - position);
-            position = at;
+            row.append(chars, from, to - from);
+            row.endParsedCell(number, MarkEvidence.formOf(number, numbers.provenMark()));
+            from = to + 1;
+        }
+        position = from;
+    }
+
+    private void readBare(Row row) throws IOException {
+        do {
+            int end = endOfBare(position);
+            row.append(buffer, position, end - position);
+            position = end;
         } while (position == limit && peek() != END);
+        row.endCell(false);
+    }
+
+    private int endOfBare(int from) {
+        int at = from;
+        while (at < limit && !endsCell(buffer[at])) {
+            at++;
+        }
+        return at;
     }
 
     private void readQuoted(Row row) throws IOException {
@@ -148,7 +173,7 @@ final class DelimitedRows implements RowSource {
     }
 
     private boolean endsCell(int c) {
-        return c == separator || c == otherSeparator || isLineEnd(c);
+        return c == separator || (c <= '\r' && (c == otherSeparator || isLineEnd(c)));
     }
 
     private static boolean isLineEnd(int c) {

@@ -198,7 +198,7 @@ final class JsonRows {
     private void addValue(ColumnDraft column) {
         row.begin(column.cells.size() + 1);
         appendValue(column.name());
-        column.add(row, 0);
+        column.cells.add(column.encode(row, 0));
     }
 
     private void appendValue(String columnName) {

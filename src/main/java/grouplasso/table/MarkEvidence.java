@@ -18,6 +18,14 @@ final class MarkEvidence {
 
     record Example(long line, String text) {}
 
+    /** One of five bits, for what a number can tell: nothing, either mark, or that either sign is undecided. */
+    static int formOf(long cell, char provenMark) {
+        if (provenMark != NumberText.NO_MARK) {
+            return provenMark == '.' ? 2 : 4;
+        }
+        return !Cells.isUndecided(cell) ? 1 : Cells.undecidedSign(cell) == '.' ? 8 : 16;
+    }
+
     void note(long cell, char provenMark, long line, char[] text, int from, int to) {
         if (provenMark == '.') {
             point = first(point, line, text, from, to);

@@ -8,13 +8,19 @@ final class NumberText {
     static final char NO_MARK = 0;
 
     private static final String GROUPING_SIGNS = ".,' \u2019\u00A0\u202F\u2009";
-    private static final long LARGEST_EXACT = 1L << 53;
+    private static final int EXACT_DIGITS = 15;
     private static final double[] POWERS_OF_TEN = {
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
     };
 
     private final char givenMark;
     private char provenMark;
+
+    // What the last scan saw.
+    private long digits;
+    private int wholeCount;
+    private int fractionCount;
+    private char mark;
 
     /** Without a mark, both are accepted. */
     NumberText(@Nullable Character givenMark) {
@@ -32,42 +38,74 @@ final class NumberText {
 
     /** A finite number or an undecided one, as {@link Cells} holds them; else {@link Cells#NO_NUMBER}. */
     long parse(char[] text, int from, int to) {
-        provenMark = NO_MARK;
-        int start = afterSign(text, from, to);
+        return finish(text, from, scan(text, from, to, true), to);
+    }
+
+    /**
+     * The first half of parsing, for a caller that has yet to find the cell's end: reads a sign, digits, a mark and
+     * more digits, and gives the position after them.
+     */
+    int scan(char[] text, int from, int limit, boolean commaIsMark) {
+        int start = afterSign(text, from, limit);
         int at = start;
-        long digits = 0;
-        for (; at < to && isDigit(text[at]); at++) {
-            digits = 10 * digits + (text[at] - '0');
+        long value = 0;
+        for (; at < limit && isDigit(text[at]); at++) {
+            value = 10 * value + (text[at] - '0');
         }
-        int wholeCount = at - start;
-        int fractionCount = 0;
-        char mark = at < to && (text[at] == '.' || text[at] == ',') ? text[at++] : NO_MARK;
-        for (; at < to && isDigit(text[at]); at++, fractionCount++) {
-            digits = 10 * digits + (text[at] - '0');
+        wholeCount = at - start;
+        mark = at < limit && (text[at] == '.' || (text[at] == ',' && commaIsMark)) ? text[at++] : NO_MARK;
+        int fractionStart = at;
+        for (; at < limit && isDigit(text[at]); at++) {
+            value = 10 * value + (text[at] - '0');
         }
+        fractionCount = at - fractionStart;
+        digits = value;
+        return at;
+    }
+
+    /** The second half: {@link #scan} stopped at {@code at}, and the cell ends at {@code to}. */
+    long finish(char[] text, int from, int at, int to) {
+        int count = wholeCount + fractionCount;
+        boolean isShort = at == to && count > 0 && count <= EXACT_DIGITS;
+        if (!isShort || fractionCount == 3 || (mark != NO_MARK && fractionCount == 0)) {
+            return finishAnyForm(text, from, at, to);
+        }
+        return accept(mark) ? quotient(text[from]) : Cells.NO_NUMBER;
+    }
+
+    private long finishAnyForm(char[] text, int from, int at, int to) {
+        provenMark = NO_MARK;
         if (wholeCount + fractionCount == 0 || (mark == ',' && fractionCount == 0)) {
             return Cells.NO_NUMBER;
         }
+        int start = at - fractionCount - (mark == NO_MARK ? 0 : 1) - wholeCount;
         boolean mayBeGrouped = wholeCount >= 1 && wholeCount <= 3 && text[start] != '0';
         if (at < to && !isExponent(text, at, to)) {
             return mayBeGrouped ? grouped(text, from, start + wholeCount, to) : Cells.NO_NUMBER;
         }
-        int sign = text[from] == '-' ? -1 : 1;
         if (at == to && fractionCount == 3 && mayBeGrouped && mark != givenMark) {
-            return givenMark == NO_MARK
-                    ? Cells.undecided(mark, sign * (int) digits)
-                    : Cells.number((double) (sign * digits));
+            int signed = (int) (text[from] == '-' ? -digits : digits);
+            return givenMark == NO_MARK ? Cells.undecided(mark, signed) : Cells.number(signed);
         }
         if (!accept(fractionCount > 0 ? mark : NO_MARK)) {
             return Cells.NO_NUMBER;
         }
-        if (at == to && wholeCount + fractionCount < POWERS_OF_TEN.length && digits <= LARGEST_EXACT) {
-            // Both operands are exact, so the quotient is correctly rounded.
-            return Cells.number(sign * ((double) digits / POWERS_OF_TEN[fractionCount]));
+        if (at == to && wholeCount + fractionCount <= EXACT_DIGITS) {
+            return quotient(text[from]);
         }
         return mark == ','
                 ? rewritten(text, from, to, NO_MARK)
                 : finite(JavaDoubleParser.parseDouble(text, from, to - from));
+    }
+
+    /** Both operands are exact, so the quotient is correctly rounded. */
+    private long quotient(char first) {
+        return Cells.number((double) digits / POWERS_OF_TEN[fractionCount]) | oneIf(first, '-') * Long.MIN_VALUE;
+    }
+
+    /** Signs come in no order, so a branch on them would be mispredicted half the time. */
+    private static int oneIf(char c, char wanted) {
+        return ((c ^ wanted) - 1) >>> (Integer.SIZE - 1);
     }
 
     /** As in 1,234,567.8 or 1 234,5, from the first grouping sign on. */
@@ -82,19 +120,19 @@ final class NumberText {
                 return Cells.NO_NUMBER;
             }
         }
-        char mark = grouping == '.' ? ',' : grouping == ',' ? '.' : NO_MARK;
+        char decimal = grouping == '.' ? ',' : grouping == ',' ? '.' : NO_MARK;
         if (at < to) {
-            mark = text[at];
-            if ((mark != '.' && mark != ',') || at + 1 == to || afterDigits(text, at + 1, to) != to) {
+            decimal = text[at];
+            if ((decimal != '.' && decimal != ',') || at + 1 == to || afterDigits(text, at + 1, to) != to) {
                 return Cells.NO_NUMBER;
             }
         }
-        return accept(mark) ? rewritten(text, from, to, grouping) : Cells.NO_NUMBER;
+        return accept(decimal) ? rewritten(text, from, to, grouping) : Cells.NO_NUMBER;
     }
 
-    private boolean accept(char mark) {
-        provenMark = mark;
-        return mark == NO_MARK || givenMark == NO_MARK || mark == givenMark;
+    private boolean accept(char decimal) {
+        provenMark = decimal;
+        return decimal == NO_MARK || givenMark == NO_MARK || decimal == givenMark;
     }
 
     private static long rewritten(char[] text, int from, int to, char grouping) {
@@ -118,7 +156,7 @@ final class NumberText {
     }
 
     private static int afterSign(char[] text, int at, int to) {
-        return at < to && (text[at] == '-' || text[at] == '+') ? at + 1 : at;
+        return at < to ? at + oneIf(text[at], '-') + oneIf(text[at], '+') : at;
     }
 
     private static int afterDigits(char[] text, int from, int to) {

@@ -63,7 +63,7 @@ public record ReadOptions(
                 single(
                         query,
                         "separator",
-                        "comma, semicolon, tab, space, pipe or one character",
+                        "comma, semicolon, tab, space, pipe or another sign",
                         ReadOptions::separator),
                 single(query, "decimal", "point or comma", ReadOptions::decimal),
                 single(query, "encoding", "a character set such as utf-8 or windows-1252", Charset::forName),
@@ -129,7 +129,7 @@ public record ReadOptions(
             case "space", "spaces", "whitespace" -> ' ';
             case "pipe" -> '|';
             default -> {
-                if (text.length() != 1 || "\"\r\n.".contains(text)) {
+                if (text.length() != 1 || "\"\r\n.+-".contains(text) || Character.isLetterOrDigit(text.charAt(0))) {
                     throw new IllegalArgumentException();
                 }
                 yield text.charAt(0);

@@ -4,12 +4,18 @@ import java.util.Arrays;
 
 /** One row's cells, unpadded, side by side in a buffer that the next row reuses. */
 final class Row {
+    private static final int CELL_BYTES = Integer.BYTES + 1 + Long.BYTES;
+
+    /** A form that no parsed cell has. */
+    private static final int STORED_NUMBER = 64;
+
     private final Reading reading;
     private final String lineNoun;
     private final int cellLimit;
     private char[] chars = {};
     private int[] ends = {};
-    private boolean[] storedNumbers = {};
+    private byte[] forms = {};
+ private long[] numbers = {};
     private int length;
     private int cellStart;
     private int size;
@@ -58,23 +64,22 @@ final class Row {
         if (length > cellStart && (CellText.isPadding(chars[cellStart]) || CellText.isPadding(chars[length - 1]))) {
             trimCell();
         }
-        if (size == ends.length) {
-            reading.limits.checkColumns(size + 1L);
-            int grown = Math.min(reading.limits.columns(), reading.memory.grow(size, size + 16L, Integer.BYTES + 1));
-            ends = Arrays.copyOf(ends, grown);
-            storedNumbers = Arrays.copyOf(storedNumbers, grown);
-        }
-        storedNumbers[size] = storedNumber;
-        ends[size++] = length;
-        cellStart = length;
+        closeCell(storedNumber ? STORED_NUMBER : 0);
+    }
+
+    /** Ends a cell that was parsed on the way. Its form is a {@link MarkEvidence#formOf}. */
+    void endParsedCell(long number, int form) {
+        closeCell(form);
+        numbers[size - 1] = number;
     }
 
     /** Gives the buffers' memory back to the account. */
     void discard() {
-        reading.memory.release(2L * chars.length + (Integer.BYTES + 1L) * ends.length);
+        reading.memory.release(2L * chars.length + (long) CELL_BYTES * ends.length);
         chars = new char[0];
         ends = new int[0];
-        storedNumbers = new boolean[0];
+        forms = new byte[0];
+        numbers = new long[0];
         begin(line);
     }
 
@@ -114,7 +119,16 @@ final class Row {
     }
 
     boolean isStoredNumber(int cell) {
-        return storedNumbers[cell];
+        return forms[cell] == STORED_NUMBER;
+    }
+
+    /** Whether the cell was parsed on the way, and its form is among these. */
+    boolean isParsedAs(int cell, int anyOfForms) {
+        return (forms[cell] & anyOfForms) != 0;
+    }
+
+    long parsed(int cell) {
+        return numbers[cell];
     }
 
     /** Cells outside the row are empty too. */
@@ -164,14 +178,35 @@ final class Row {
         return Arrays.equals(chars, 0, length, other.chars, 0, other.length);
     }
 
+    private void closeCell(int form) {
+        if (size == ends.length) {
+            widen();
+        }
+        forms[size] = (byte) form;
+        ends[size++] = length;
+        cellStart = length;
+    }
+
+    private void widen() {
+        reading.limits.checkColumns(size + 1L);
+        int grown = Math.min(reading.limits.columns(), reading.memory.grow(size, size + 16L, CELL_BYTES));
+        ends = Arrays.copyOf(ends, grown);
+        forms = Arrays.copyOf(forms, grown);
+        numbers = Arrays.copyOf(numbers, grown);
+    }
+
     private void makeRoom(int count) {
+        if (count > cellLimit - openLength() || count > chars.length - length) {
+            lengthen(count);
+        }
+    }
+
+    private void lengthen(int count) {
         if (count > cellLimit - openLength()) {
             throw TableException.tooLarge(
                     "In %s, cell %d is longer than the limit of %,d characters.", place(), size + 1, cellLimit);
         }
-        if (count > chars.length - length) {
-            chars = Arrays.copyOf(chars, reading.memory.grow(chars.length, 64L + length + count, Character.BYTES));
-        }
+        chars = Arrays.copyOf(chars, reading.memory.grow(chars.length, 64L + length + count, Character.BYTES));
     }
 
     private void trimCell() {

@@ -16,7 +16,8 @@ final class TableBuilder {
     private final NumberText typedNumbers;
     private final NumberText storedNumbers = new NumberText('.');
     private final List<ColumnDraft> drafts = new ArrayList<>();
-    private int rows;
+    private final RowBatch batch;
+ private int rows;
 
     /**
      * @param lineNoun what messages call a {@link Row#line}
@@ -26,6 +27,7 @@ final class TableBuilder {
         this.reading = reading;
         this.lineNoun = lineNoun;
         this.separator = separator;
+ batch = new RowBatch(reading.memory);
         typedNumbers = new NumberText(reading.options.decimal());
     }
 
@@ -48,14 +50,11 @@ final class TableBuilder {
 
     /** Adds the first cells of the row to the first columns. Any other column gets a missing cell. */
     void addRow(Row row, int cellCount) {
-        if (cellCount > drafts.size()) {
-            column(cellCount - 1);
+        if (cellCount > batch.width() || drafts.size() > batch.width()) {
+            column(Math.max(0, cellCount - 1));
+            batch.widenTo(drafts, rows);
         }
-        for (int i = 0; i < cellCount; i++) {
-            ColumnDraft draft = drafts.get(i);
-            draft.padTo(rows);
-            draft.add(row, i);
-        }
+        batch.add(row);
         endRow();
     }
 
@@ -66,6 +65,7 @@ final class TableBuilder {
     }
 
     Table build() {
+ batch.flush();
         drafts.removeIf(draft -> draft.name().isEmpty() && draft.isEmpty());
         if (rows == 0 || drafts.isEmpty()) {
             throw TableException.unsuitable("The file has no rows of data.");

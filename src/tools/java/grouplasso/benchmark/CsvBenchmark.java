@@ -37,14 +37,15 @@ public final class CsvBenchmark {
 
     private static final List<Workload> WORKLOADS = List.of(
             new Workload("tall, 17 digits", 200_000, 50, ',', random -> Double.toString(random.nextGaussian())),
-            new Workload("wide, 17 digits", 500, 20_000, ',', random -> Double.toString(random.nextGaussian())),
+            new Workload("wide, 17 digits", 800, 12_500, ',', random -> Double.toString(random.nextGaussian())),
             new Workload("tall, 4 decimals", 200_000, 50, ',', CsvBenchmark::rounded),
             new Workload(
                     "tall, decimal commas",
                     200_000,
                     50,
                     ';',
-                    random -> rounded(random).replace('.', ',')));
+                    random -> rounded(random).replace('.', ',')),
+new Workload("tall, small integers", 200_000, 50, ',', random -> Integer.toString(random.nextInt(100))));
 
     private CsvBenchmark() {}
 
@@ -130,7 +131,7 @@ public final class CsvBenchmark {
                                 CsvBenchmark.class.getName(),
                                 READ_ONCE,
                                 file.toString())
-                        .inheritIO()
+                        .redirectOutput(ProcessBuilder.Redirect.DISCARD).redirectError(ProcessBuilder.Redirect.DISCARD)
                         .start()
                         .waitFor()
                 == 0;
