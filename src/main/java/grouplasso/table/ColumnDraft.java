@@ -24,8 +24,8 @@ final class ColumnDraft {
     private boolean keepsLongCodes;
     private int knownForms;
 
- /** Cells that are empty or words. */
- private int otherCount;
+    /** Cells that are empty or words. */
+    private int otherCount;
 
     ColumnDraft(Reading reading, NumberText typedNumbers, NumberText storedNumbers) {
         reading.memory.charge(OWN_BYTES);
@@ -69,7 +69,7 @@ final class ColumnDraft {
     long encode(Row row, int column) {
         if (row.isEmpty(column)) {
             otherCount++;
- return Cells.MISSING;
+            return Cells.MISSING;
         }
         int from = row.start(column);
         int to = row.end(column);
@@ -90,7 +90,7 @@ final class ColumnDraft {
     void padTo(int rows) {
         while (cells.size() < rows) {
             cells.add(Cells.MISSING);
- otherCount++;
+            otherCount++;
         }
     }
 
@@ -107,6 +107,6 @@ final class ColumnDraft {
         }
         word.count++;
         otherCount++;
- return Cells.word(word.index);
+        return Cells.word(word.index);
     }
 }

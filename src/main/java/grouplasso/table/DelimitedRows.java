@@ -10,14 +10,14 @@ final class DelimitedRows implements RowSource {
     static final String LINE = "line";
 
     private static final int END = -1;
- private static final int LOWER_CASE = 'a' - 'A';
+    private static final int LOWER_CASE = 'a' - 'A';
 
     private final Reader in;
     private final Reading reading;
     private final char separator;
     private final char otherSeparator;
     private final boolean quoting;
-  private final NumberText numbers;
+    private final NumberText numbers;
     private final char[] buffer = new char[1 << 14];
     private int position;
     private int limit;
@@ -78,7 +78,8 @@ final class DelimitedRows implements RowSource {
         while (from < end) {
             int scanned = numbers.scan(chars, from, end, separator != ',');
             int to = scanned < end && (chars[scanned] | LOWER_CASE) == 'e' ? endOfBare(scanned) : scanned;
-            long number = to < end && chars[to] == separator ? numbers.finish(chars, from, scanned, to) : Cells.NO_NUMBER;
+            long number =
+                    to < end && chars[to] == separator ? numbers.finish(chars, from, scanned, to) : Cells.NO_NUMBER;
             if (number == Cells.NO_NUMBER) {
                 break;
             }

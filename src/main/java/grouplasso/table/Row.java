@@ -15,7 +15,7 @@ final class Row {
     private char[] chars = {};
     private int[] ends = {};
     private byte[] forms = {};
- private long[] numbers = {};
+    private long[] numbers = {};
     private int length;
     private int cellStart;
     private int size;

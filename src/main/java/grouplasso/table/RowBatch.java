@@ -29,8 +29,8 @@ final class RowBatch {
         knownForms = new byte[drafts.size()];
         int length = width() * Math.max(1, Math.min(MOST_ROWS, MOST_CELLS / width()));
         if (length > cells.length) {
- cells = new long[memory.grow(cells.length, length, Long.BYTES)];
-}
+            cells = new long[memory.grow(cells.length, length, Long.BYTES)];
+        }
     }
 
     void add(Row row) {

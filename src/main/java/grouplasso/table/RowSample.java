@@ -56,12 +56,15 @@ final class RowSample {
         body = fitting.subList(fitting.size() / 2, fitting.size());
         usedWidth = body.stream().mapToInt(Row::usedSize).max().orElse(0);
         for (int column = 0; column < usedWidth; column++) {
-            int[] counts = new int[Kind.values().length];
+            int numberCount = 0;
+            int wordCount = 0;
             for (Row row : body) {
-                counts[kind(row, column).ordinal()]++;
+                Kind kind = kind(row, column);
+                numberCount += kind == Kind.NUMBER ? 1 : 0;
+                wordCount += kind == Kind.WORD ? 1 : 0;
+                used.set(column, used.get(column) || kind != Kind.EMPTY);
             }
-            used.set(column, counts[Kind.EMPTY.ordinal()] < body.size());
-            numeric.set(column, counts[Kind.NUMBER.ordinal()] >= Math.max(1, counts[Kind.WORD.ordinal()]));
+            numeric.set(column, numberCount >= Math.max(1, wordCount));
         }
     }
 

@@ -17,7 +17,7 @@ final class TableBuilder {
     private final NumberText storedNumbers = new NumberText('.');
     private final List<ColumnDraft> drafts = new ArrayList<>();
     private final RowBatch batch;
- private int rows;
+    private int rows;
 
     /**
      * @param lineNoun what messages call a {@link Row#line}
@@ -27,7 +27,7 @@ final class TableBuilder {
         this.reading = reading;
         this.lineNoun = lineNoun;
         this.separator = separator;
- batch = new RowBatch(reading.memory);
+        batch = new RowBatch(reading.memory);
         typedNumbers = new NumberText(reading.options.decimal());
     }
 
@@ -65,7 +65,7 @@ final class TableBuilder {
     }
 
     Table build() {
- batch.flush();
+        batch.flush();
         drafts.removeIf(draft -> draft.name().isEmpty() && draft.isEmpty());
         if (rows == 0 || drafts.isEmpty()) {
             throw TableException.unsuitable("The file has no rows of data.");

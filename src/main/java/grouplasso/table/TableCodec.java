@@ -40,7 +40,7 @@ public final class TableCodec {
         stream.flush();
     }
 
-    /** @throws IOException also if the bytes are damaged, or come from a later version */
+    /** Fails with an {@link IOException} also if the bytes are damaged, or come from a later version. */
     public static Table read(InputStream stream) throws IOException {
         if (!Arrays.equals(stream.readNBytes(MAGIC.length), MAGIC)) {
             throw BlockInput.damaged("it does not start as a table does");

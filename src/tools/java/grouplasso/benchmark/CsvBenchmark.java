@@ -45,7 +45,7 @@ public final class CsvBenchmark {
                     50,
                     ';',
                     random -> rounded(random).replace('.', ',')),
-new Workload("tall, small integers", 200_000, 50, ',', random -> Integer.toString(random.nextInt(100))));
+            new Workload("tall, small integers", 200_000, 50, ',', random -> Integer.toString(random.nextInt(100))));
 
     private CsvBenchmark() {}
 
@@ -131,7 +131,8 @@ new Workload("tall, small integers", 200_000, 50, ',', random -> Integer.toStrin
                                 CsvBenchmark.class.getName(),
                                 READ_ONCE,
                                 file.toString())
-                        .redirectOutput(ProcessBuilder.Redirect.DISCARD).redirectError(ProcessBuilder.Redirect.DISCARD)
+                        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                        .redirectError(ProcessBuilder.Redirect.DISCARD)
                         .start()
                         .waitFor()
                 == 0;

@@ -27,7 +27,7 @@ public final class Fuzz {
                         "com.code_intelligence.jazzer.Jazzer",
                         "--target_class=" + ReaderTarget.class.getName(),
                         "--instrumentation_includes=grouplasso.table.**",
-"--custom_hook_includes=grouplasso.table.**",
+                        "--custom_hook_includes=grouplasso.table.**",
                         "--reproducer_path=" + folder,
                         "-artifact_prefix=" + folder + "/",
                         "-max_total_time=" + (args.length > 0 ? Integer.parseInt(args[0]) : 60),
