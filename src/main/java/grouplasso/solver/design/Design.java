@@ -105,7 +105,8 @@ public final class Design implements Columns {
         addRows(feature, output, 1, from, count, out, at);
     }
 
-    private void addRows(int feature, int output, double coefficient, int from, int count, double[] target, int at) {
+    /** Adds a multiple of {@code count} of an output's rows, starting at its row number {@code from}. */
+    public void addRows(int feature, int output, double coefficient, int from, int count, double[] target, int at) {
         int index = index(feature, output);
         double a = coefficient * factors[index];
         if (a == 0) {
