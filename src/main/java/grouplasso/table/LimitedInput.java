@@ -9,7 +9,7 @@ import java.util.function.LongSupplier;
 
 /** Tells a meter how many bytes pass, so that it can refuse. */
 final class LimitedInput extends InputStream {
-    private static final long FREE_EXPANSION = 256L << 20;
+    static final long FREE_EXPANSION = 256L << 20;
 
     private final InputStream in;
     private final LongConsumer meter;
