@@ -183,7 +183,8 @@ final class GridReader {
 
     private void add(Row row) {
         int size = row.usedSize();
-        if (!grid.isSheet() && (row.size() < leastSize || size > mostSize)) {
+        boolean loneHash = grid.separator() == ' ' && row.startsWith('#') && row.end(0) == 1;
+        if (loneHash || (!grid.isSheet() && (row.size() < leastSize || size > mostSize))) {
             if (!row.startsWith('#')) {
                 throw misshapen(row);
             }

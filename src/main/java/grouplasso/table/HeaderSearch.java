@@ -137,7 +137,7 @@ final class HeaderSearch {
         int shift = shift(row);
         long words = sample.countOverNumbers(row, shift, Kind.WORD);
         long numbers = sample.countOverNumbers(row, shift, Kind.NUMBER);
-        if (shift > 0 && numbers == 0) {
+        if (shift > 0 && (numbers == 0 || !sample.isNumeric(0))) {
             return true;
         }
         if (numericCount == 0 || words + numbers == 0) {
@@ -151,13 +151,19 @@ final class HeaderSearch {
         if (words > 0) {
             return words >= numbers || (names.length > 1 && isMonotone(names));
         }
-        return names.length == numbers && areNumberedNames(row, names);
+        return names.length == numbers
+                && ((hasBlankCorner(row) && names.length > 1 && isMonotone(names)) || areNumberedNames(row, names));
     }
 
     /** The blank above row names, or a word such as Na that would be a gap among numbers. */
     private boolean mayBeName(Row row, int column) {
         String text = row.text(column);
         return text.isEmpty() ? column == 0 : Character.isLetter(text.charAt(0)) && !reading.missing.contains(text);
+    }
+
+    /** Only this row lacks a first cell, as a header above row names does. */
+    private boolean hasBlankCorner(Row row) {
+        return row.isEmpty(0) && rows.stream().allMatch(other -> other.line() <= row.line() || !other.isEmpty(0));
     }
 
     /** Years, or the 0, 1, 2 that pandas writes for unnamed columns. */
@@ -168,9 +174,7 @@ final class HeaderSearch {
         }
         boolean fromZero = names.length > 1 && names[0] == 0 && names[1] == 1;
         boolean years = names[0] >= 1800 && names[names.length - 1] <= 2200;
-        if (fromZero && row.isEmpty(0)) {
-            return true;
-        }
+
         if (names.length >= LONG_SEQUENCE) {
             return !isEvenlySpaced(numbersIn(rows.get(next)));
         }

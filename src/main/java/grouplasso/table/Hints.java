@@ -93,7 +93,9 @@ final class Hints {
         if (DATE_NAME.matcher(column.name()).find() && Arrays.stream(values).noneMatch(value -> value < 10_000)) {
             return Optional.of(Table.Hint.DATE);
         }
-        boolean counts = values.length >= ENOUGH_ROWS
+        boolean years = values[0] >= 1800 && values[0] <= 2200;
+        boolean counts = !years
+                && values.length >= ENOUGH_ROWS
                 && IntStream.range(1, values.length).allMatch(row -> values[row] == values[row - 1] + 1);
         boolean named = ID_NAME.matcher(column.name()).find()
                 && Arrays.stream(values).noneMatch(value -> Math.abs(value % 1) > 0)

@@ -23,7 +23,7 @@ final class XlsxArchive implements Closeable {
     /** The objects that stand for one entry of the directory. */
     private static final int ENTRY_BYTES = 1024;
 
- private static final int PART_EXPANSION = 100;
+    private static final int PART_EXPANSION = 100;
 
     private final ZipFile zip;
     private final LongConsumer meter;
@@ -67,7 +67,8 @@ final class XlsxArchive implements Closeable {
             throw malformed("The workbook's part %s is packed in a way that xlsx does not allow.", quote(path));
         }
         // Real sheets pack about tenfold, and XML is slow to read, so what the directory admits is refused at once.
-        if (entry.getSize() > LimitedInput.FREE_EXPANSION && entry.getSize() / PART_EXPANSION > entry.getCompressedSize()) {
+        if (entry.getSize() > LimitedInput.FREE_EXPANSION
+                && entry.getSize() / PART_EXPANSION > entry.getCompressedSize()) {
             throw TableException.tooLarge(
                     "The workbook's part %s unpacks to %,d bytes, past the limit of %d times its size.",
                     quote(path), entry.getSize(), PART_EXPANSION);

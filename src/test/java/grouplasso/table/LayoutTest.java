@@ -89,6 +89,8 @@ class LayoutTest {
     void namesMayBeNumbers() {
         assertThat(show(read("0,1\n0.5,1.5\n2.5,3.5\n"))).isEqualTo("0=[0.5, 2.5] 1=[1.5, 3.5]");
         assertThat(show(read("land,2019,2020\na,5,7\nb,6,9\n"))).isEqualTo("land=['a', 'b'] 2019=[5, 6] 2020=[7, 9]");
+        assertThat(show(read(",1951,1956,1957\na,5,7,1\nb,6,9,2\n"))).endsWith("1956=[7, 9] 1957=[1, 2]");
+        assertThat(show(read("1951 1956\na 5 7\nb 6 9\n"))).endsWith("1951=[5, 6] 1956=[7, 9]");
         ReadResult spectra = read("fat,850.5,852\n9,0.1,0.2\n7,0.4,0.3\n");
         assertThat(show(spectra)).isEqualTo("fat=[9, 7] 850.5=[0.1, 0.4] 852=[0.2, 0.3]");
         assertWarned(spectra, "header=false");
@@ -118,7 +120,7 @@ class LayoutTest {
 
     @Test
     void numpysCommentedHeaderGivesNames() {
-        assertThat(show(read("# y x\n1.5e+00 2e+00\n3e+00 4e+00\n"))).isEqualTo("y=[1.5, 3] x=[2, 4]");
+        assertThat(show(read("# y x\n1.5e+00 2e+00\n3e+00 4e+00\n# end\n"))).isEqualTo("y=[1.5, 3] x=[2, 4]");
         assertThat(show(read("# y,x\n1.5,2\n3,4\n"))).isEqualTo("y=[1.5, 3] x=[2, 4]");
         assertThat(show(read("#,# of kids\n1,2\n2,4\n"))).isEqualTo("#=[1, 2] # of kids=[2, 4]");
     }
