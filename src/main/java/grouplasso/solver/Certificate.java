@@ -49,6 +49,11 @@ final class Certificate {
         }
     }
 
+    /** −⟨h, β⟩ / Ω, which is λ at a solution. */
+    double meanRatio() {
+        return -alignment / norm;
+    }
+
     /** ⟨h, β⟩ + κ·λ, where {@code outside} is the largest ‖h_j‖_q / ω_j among the groups not added. */
     double gapAtKappa(double kappa, double outside) {
         return Math.max(0, alignment + kappa * Math.max(dual, outside)) + freeGap();

@@ -24,27 +24,22 @@ final class FaceSystem {
     private final int size;
     private final Face face;
     private final int[] positions;
-
-    /** The blocks that may move. */
-    final int[] blocks;
-
-    /** The gradient of the model's smooth part at x. */
-    final double[] slope;
+    private final int[] blocks;
+    private final double[] slope;
 
     int iterations;
 
-    FaceSystem(Workspace space, LocalModel model) {
+    /** The slope is the gradient of the smooth part at x; only its moving blocks are read. */
+    FaceSystem(Workspace space, LocalModel model, double[] slope) {
+        this.slope = slope;
         this.space = space;
         this.model = model;
         set = model.set;
         size = set.size();
-        blocks = set.blocksWhere(block -> model.norms[block] > 0 || model.tau(block) == 0);
+        blocks = model.movingBlocks();
         positions = set.positions(blocks);
         face = new Face(size);
-        slope = new double[size];
-        model.hessian.product(positions, slope);
         for (int block : blocks) {
-            model.completeGradient(block, slope);
             space.norm.describe(
                     model.x, model.norms[block], model.diagonal, set.at(block), set.length(block), model.tau(block), face);
         }
@@ -60,22 +55,24 @@ final class FaceSystem {
     double[] solve(double reduction, double damping, int lastIterations) {
         double[] step = new double[size];
         double[] residual = new double[size];
-        for (int i = 0; i < size; i++) {
-            residual[i] = -slope[i] - face.pull[i];
+        for (int block : blocks) {
+            for (int i = set.at(block), end = set.at(block + 1); i < end; i++) {
+                residual[i] = -slope[i] - face.pull[i];
+            }
         }
         double[] preconditioned = new double[size];
         double[] curved = new double[size];
         double squares = precondition(residual, preconditioned);
         double enough = squares * reduction * reduction;
         double[] direction = preconditioned.clone();
-        double reach = model.lambda > 0 ? squaredLength(model.x) : 0;
+        double reach = model.lambda > 0 && damping == 0 ? squaredLength(model.x) : 0;
         boolean remembering = lastIterations >= ILL_CONDITIONED;
         List<double[]> earlier = new ArrayList<>();
         int limit = Math.min(MOST_ITERATIONS, remembering ? 2 * size + ILL_CONDITIONED : 2 * ILL_CONDITIONED);
         for (iterations = 0; iterations < limit && squares > enough; iterations++) {
             space.checkpoint();
             double curvature = curve(direction, damping, curved);
-            // Along a flat direction the step has no length of its own; the line search finds the next kink.
+            // Along a flat direction the step has no length of its own; it is long enough once it must have crossed a kink.
             double flat = 1e-15 * squaredLength(direction);
             double length = squares / Math.max(curvature, flat);
             if (curvature <= flat && (iterations > 0 && reach == 0 || flat == 0)) {
@@ -100,6 +97,7 @@ final class FaceSystem {
                 direction[i] = preconditioned[i] + keep * direction[i];
             }
         }
+        Stats.newtons++; Stats.cg += iterations; Stats.cells += (2L * iterations + 2) * positions.length * set.outputs;
         return step;
     }
 

@@ -65,7 +65,7 @@ final class FastSolver implements PointSolver {
                 stop = result == KappaSearch.Result.STALLED ? Stop.STALLED : stop;
                 unpenalised = result == KappaSearch.Result.SLACK;
                 staged = result == KappaSearch.Result.AT_FLOOR;
-                level = target.level(iterate);
+                level = staged ? trail.lambda() : target.level(iterate);
             } else {
                 level = target.value() == 0 ? 0 : Math.max(target.value(), Math.min(floor, trail.lambda() / 2));
                 stop = solveAt(set, level, roughness);
@@ -80,7 +80,9 @@ final class FastSolver implements PointSolver {
             if (!staged && (unpenalised || stop != Stop.CONVERGED)) {
                 gap = Math.min(gap, target.unconstrainedGap(space, iterate));
             }
-            boolean certified = gap <= (unpenalised ? 1e-3 : 1) * space.goal && !(violated && roughness > 0 && !unpenalised);
+            boolean certified = unpenalised
+ ? gap <= 1e-3 * space.goal || (iterate.excess <= space.goal && gap <= space.goal)
+ : gap <= space.goal && !(violated && roughness > 0);
             if (!staged && (certified || (!violated && roughness == 0))) {
                 return new Outcome(gap, stop == Stop.ITERATION_LIMIT ? stop : Stop.STALLED);
             }

@@ -4,6 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The current β, zero outside a working set, with F, and its gradient and certificate over that set on demand. */
 final class Iterate {
+    @SuppressWarnings("ArrayRecordComponent")
+    record Mark(WorkingSet set, double[] beta, double[] intercepts) {}
+
     private final Workspace space;
     private final RowObjective rows;
     private @Nullable GramObjective gram;
@@ -55,6 +58,21 @@ final class Iterate {
 
     void moveTo(double[] coefficients) {
         moveTo(set, coefficients);
+    }
+
+    Mark mark() {
+        return new Mark(set, beta, intercepts());
+    }
+
+    /** Moves to a point near a marked one, forgetting the intercepts of any wild trial since. */
+    void retry(Mark mark, WorkingSet next, double[] coefficients) {
+        rows.seedIntercepts(mark.intercepts);
+        moveTo(next, coefficients);
+    }
+
+    /** Returns to a marked point, keeping the current set. */
+    void restore(Mark mark) {
+        retry(mark, set, set.carry(mark.set, mark.beta));
     }
 
     /** Keeps β in the groups that the new set shares with the old. */

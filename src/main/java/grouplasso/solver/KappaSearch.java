@@ -6,7 +6,7 @@ package grouplasso.solver;
  */
 final class KappaSearch {
     private static final int MOST_STEPS = 200;
-    private static final int IDLE_STEPS = 8;
+    private static final int IDLE_STEPS = 12;
 
     /** λ falls by at most this factor a step, which keeps warm starts good and overshoots small. */
     private static final double LONGEST_FALL = 0.2;
@@ -32,6 +32,8 @@ final class KappaSearch {
     private boolean slack;
     private double low;
     private double high;
+    private boolean wasAbove;
+    private int sameSide;
 
     KappaSearch(Workspace space, Iterate iterate, ProximalNewton newton, Trail trail, double lambdaMax, double kappa) {
         this.space = space;
@@ -51,11 +53,13 @@ final class KappaSearch {
             }
         }
         low = 0;
+        sameSide = 0;
         high = lambdaMax;
         double bestGap = Double.POSITIVE_INFINITY;
+        double bestWidth = Double.POSITIVE_INFINITY;
         for (int step = 0, idle = 0; step < MOST_STEPS && idle < IDLE_STEPS; step++) {
             double wanted = trail.lambdaFor(kappa);
-            double lambda = safeguard(wanted, floor);
+            double lambda = safeguard(wanted, floor, idle % 3 == 2);
             double gap;
             if (lambda == wanted && land(set, lambda)) {
                 gap = iterate.certificate().gapAtKappa(kappa, 0);
@@ -64,23 +68,27 @@ final class KappaSearch {
                     return Result.ON_BOUNDARY;
                 }
                 double forcing = Math.max(1e-3, Math.min(0.05, gap / size));
-                solveAt(lambda, Math.max(0.3 * Math.min(space.goal, gap), forcing * Math.min(gap, 0.2 * size)), 0);
+                double aim = Math.min(forcing * gap, accuracyFor(lambda) * lambda * kappa);
+                solveAt(lambda, Math.max(0.1 * Math.min(space.goal, gap) * (idle < 2 ? 1 : 1e-2), aim), 0);
             } else {
                 trail.advance(set, lambda);
-                solveAt(lambda, 0, 0.01);
+                solveAt(lambda, 0, accuracyFor(lambda));
                 gap = iterate.norm < kappa ? iterate.certificate().gapAtKappa(kappa, 0) : Double.POSITIVE_INFINITY;
             }
             if (Stats.TRACE) System.out.printf(" kappa step %d wanted %.6e lambda %.6e norm/kappa %.10f gap %.2e%n", step, wanted, lambda, iterate.norm / kappa, gap);
             if (iterate.norm < kappa && lambda != wanted) {
                 boolean suspected = lambda <= SLACK_SUSPECTED * lambdaMax && !(trail.lambdaFor(kappa) > LONGEST_FALL * lambda);
-                if ((suspected && !zeroRuledOut && isSlack()) || (gap <= negligible() && iterate.norm > 0)) {
+                if ((suspected && !zeroRuledOut && isSlack()) || isSaturated(gap)) {
                     return Result.SLACK;
                 }
                 if (lambda <= floor) {
                     return Result.AT_FLOOR;
                 }
             }
-            idle = gap < 0.8 * bestGap || lambda != wanted && high > 1.01 * low ? 0 : idle + 1;
+            double width = low > 0 ? Math.log(high / low) : Double.POSITIVE_INFINITY;
+            boolean progress = gap < 0.7 * bestGap || width < 0.6 * bestWidth || (low == 0 && lambda != wanted);
+            idle = progress ? 0 : idle + 1;
+            bestWidth = progress ? Math.min(bestWidth, width) : bestWidth;
             bestGap = Math.min(bestGap, gap);
         }
         if (iterate.norm > 0.99 * kappa) {
@@ -89,14 +97,24 @@ final class KappaSearch {
         return Result.STALLED;
     }
 
+    /** The relative gap at which a solution at λ is clearly apart from the last, so that they give a secant. */
+    private double accuracyFor(double lambda) {
+        return Math.max(1e-12, Math.min(0.01, 0.03 * Math.abs(lambda - trail.lambda()) / lambda));
+    }
+
+    /** Whether nothing is left to gain, as when classes are separated, although Ω could still grow. */
+    private boolean isSaturated(double gap) {
+        return iterate.norm > 0 && (gap <= negligible() || iterate.excess <= space.goal / 2);
+    }
+
     private double negligible() {
         return 1e-3 * space.goal;
     }
 
-    private double safeguard(double wanted, double floor) {
+    private double safeguard(double wanted, double floor, boolean bisect) {
         double lambda = Double.isNaN(wanted) ? trail.lambda() * (trail.norm() > kappa ? 2 : 0.5) : wanted;
         lambda = Math.max(lambda, LONGEST_FALL * trail.lambda());
-        if (!(lambda > low && lambda <= high)) {
+        if (!(lambda > low && lambda <= high) || (bisect && low > 0)) {
             lambda = low > 0 ? Math.sqrt(low) * Math.sqrt(high) : (trail.lambda() + high) / 2;
         }
         return Math.max(lambda, Math.min(floor, trail.lambda()));
@@ -112,39 +130,49 @@ final class KappaSearch {
         if (norm == 0) {
             return false;
         }
-        WorkingSet previousSet = iterate.set;
-        double[] previous = iterate.beta;
+        Iterate.Mark previous = iterate.mark();
         iterate.moveTo(set, space.scaled(set, beta, kappa / norm));
         if (iterate.excess <= space.problem.scale * (1 + 1e-9)) {
             return true;
         }
-        iterate.moveTo(previousSet, previous);
+        iterate.restore(previous);
         return false;
     }
 
     private void solveAt(double lambda, double goal, double relativeGoal) {
         newton.solve(lambda, goal, relativeGoal);
-        double error = iterate.norm > 0 ? iterate.restrictedGap(lambda) / (lambda * iterate.norm) : 0;
-        trail.add(lambda, 3 * error);
-        if (iterate.norm > kappa) {
-            low = Math.max(low, lambda * (1 - 3 * error));
+        // An inexact solution fits a slightly different λ best: the mean of its groups' ratios, weighted by their norms.
+        double fitted = iterate.certificate().meanRatio();
+        boolean usable = Math.abs(fitted / lambda - 1) < 0.1;
+        double label = usable ? fitted : lambda;
+        double error = usable ? Math.max(0, iterate.certificate().dual / label - 1) : iterate.norm > 0 ? 0.1 : 0;
+        trail.add(label, 2 * error);
+        boolean above = iterate.norm > kappa;
+        sameSide = above == wasAbove ? sameSide + 1 : 0;
+        wasAbove = above;
+        if (above) {
+            low = Math.max(low, label * (1 - 2 * error));
         } else {
-            high = Math.min(high, lambda * (1 + 3 * error));
+            high = Math.min(high, label * (1 + 2 * error));
         }
-        if (high <= low * (1 + error)) {
-            // An inexact solution was on the wrong side of κ.
-            low = lambda / 2;
-            high = Math.min(lambdaMax, 2 * lambda);
+        if (high <= low || (sameSide >= 4 && low > 0)) {
+            // The far end of the bracket may rest on an inexact solution from the wrong side of κ.
+            double width = 4 * Math.abs(high - low) + Math.abs(trail.lambdaFor(kappa) - label);
+            width = width < label / 2 ? width : label / 2;
+            low = above ? label * (1 - 2 * error) : Math.min(low, label - width);
+            high = above ? Math.min(lambdaMax, Math.max(high, label + width)) : label * (1 + 2 * error);
+            sameSide = 0;
         }
     }
 
     /** Solves λ = 0, and stays there if that is feasible. */
     private boolean isSlack() {
+        Iterate.Mark penalised = iterate.mark();
         newton.solveUnpenalised();
         slack = iterate.norm <= kappa;
         if (!slack) {
             zeroRuledOut = true;
-            iterate.moveTo(trail.predict(iterate.set, trail.lambda()));
+            iterate.retry(penalised, iterate.set, trail.predict(iterate.set, trail.lambda()));
         }
         return slack;
     }

@@ -5,6 +5,9 @@ package grouplasso.solver;
  * minimise ⟨h, d⟩ + dᵀ(H + ridge)·d/2 + λ·(Ω(x) − Ω(β)).
  */
 final class LocalModel {
+    @SuppressWarnings("ArrayRecordComponent")
+    record Snapshot(double[] x, double[] norms, double value) {}
+
     final Iterate centre;
     final WorkingSet set;
     final Hessian hessian;
@@ -54,6 +57,15 @@ final class LocalModel {
         return lambda * centre.weight(block);
     }
 
+    /** λ·Ω(x). */
+    double penalty() {
+        double sum = 0;
+        for (int block = 0; block < norms.length; block++) {
+            sum += tau(block) * norms[block];
+        }
+        return sum;
+    }
+
     /** Turns one block of H·d into the gradient of the model's smooth part. */
     void completeGradient(int block, double[] product) {
         double ridge = centre.ridge(block);
@@ -74,12 +86,53 @@ final class LocalModel {
         value = sum;
     }
 
-    /** Moves x to {@code from + length·step}, whose norms the caller has put in {@link #norms}. */
-    void moveTo(double[] from, double length, double[] step) {
+    /** Brings the rest up to date after x and its norms were written. */
+    void refresh() {
         for (int i = 0; i < x.length; i++) {
-            x[i] = from[i] + length * step[i];
             d[i] = x[i] - centre.beta[i];
         }
         evaluate(hessian.moveTo(d));
+    }
+
+    Snapshot snapshot() {
+        return new Snapshot(x.clone(), norms.clone(), value);
+    }
+
+    void restore(Snapshot snapshot) {
+        System.arraycopy(snapshot.x, 0, x, 0, x.length);
+        System.arraycopy(snapshot.norms, 0, norms, 0, norms.length);
+        refresh();
+    }
+
+    /** The blocks that are not held at zero by the penalty. */
+    int[] movingBlocks() {
+        return set.blocksWhere(block -> norms[block] > 0 || tau(block) == 0);
+    }
+
+    /** The gradient of the smooth part at x. */
+    double[] slope() {
+        return slope(set.blocksWhere(block -> true));
+    }
+
+    /** The same in some blocks, and zero in the others. */
+    double[] slope(int[] blocks) {
+        double[] slope = new double[x.length];
+        hessian.product(set.positions(blocks), slope);
+        for (int block : blocks) {
+            completeGradient(block, slope);
+        }
+        return slope;
+    }
+
+    /** (H + ridge)·v. */
+    double[] curve(double[] v) {
+        double[] product = new double[v.length];
+        hessian.multiply(set.positions(set.blocksWhere(block -> true)), v, product);
+        for (int block = 0; block < set.blocks(); block++) {
+            for (int i = set.at(block); centre.ridge(block) > 0 && i < set.at(block + 1); i++) {
+                product[i] += centre.ridge(block) * v[i];
+            }
+        }
+        return product;
     }
 }

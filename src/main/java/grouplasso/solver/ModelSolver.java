@@ -3,53 +3,70 @@ package grouplasso.solver;
 import grouplasso.solver.kernel.Kernels;
 
 /**
- * Minimises a local model. Sweeps of block descent do it alone while they are quick. When they slow down, each is
- * preceded by a Newton step on the current face, which handles the ill-conditioning and leaves the kinks to the sweep.
+ * Minimises a local model with the cheapest means that works. Sweeps of block descent do it alone while they are quick.
+ * When they slow down, each is preceded by a Newton step on the current face, which handles the ill-conditioning and
+ * leaves the kinks to the sweep. If the kinks defeat that too, proximal point steps take its place.
  */
 final class ModelSolver {
     private static final int MOST_CYCLES = 100;
     private static final int IDLE_CYCLES = 4;
 
+    /** Sweeps that shrink the error by less than this lose to conjugate gradients. */
+    private static final double SLOW_RATE = Double.parseDouble(System.getProperty("RATE", "0.65"));
+
     /** A Newton step costs about this many sweeps. */
     private static final double SWEEPS_PER_NEWTON_STEP = Double.parseDouble(System.getProperty("SW", "4"));
-    private static final double RATE = Double.parseDouble(System.getProperty("RATE", "0.45"));
-    private static final double RED = Double.parseDouble(System.getProperty("RED", "0.1"));
 
-    private static final double LEAST_DAMPING = 1e-9;
+    /** How far to solve Newton's equations while the face is still changing, and once it holds. */
+    private static final double ROUGH_REDUCTION = Double.parseDouble(System.getProperty("RED", "0.1"));
+
+    private static final double FINE_REDUCTION = 1e-4;
+
+    /** Newton steps give way after this many setbacks; a step that goes uphill counts as several. */
+    private static final int PATIENCE = 8;
+
+    private static final int UPHILL = 4;
 
     private final Workspace space;
     private final BlockDescent descent;
-    private double damping;
     private int lastIterations;
-
-    /** Whether the last Newton step stayed on its face, so that solving the next one accurately is worth it. */
     private boolean faceHeld;
+    private int setbacks;
 
     ModelSolver(Workspace space) {
         this.space = space;
         descent = new BlockDescent(space);
     }
 
-    void minimise(LocalModel model, double goal) {
+    /** Runs until the gap is about {@code absoluteGoal}, or {@code relativeGoal}·λ·Ω(x). */
+    void minimise(LocalModel model, double absoluteGoal, double relativeGoal) {
         descent.prepare(model);
         double gap = descent.sweep(model);
-        Stats.sweeps++; Stats.cells += model.set.size();
         double bestGap = gap;
         boolean slow = false;
-        damping = 0;
+        ProximalPoint proximalPoint = null;
         faceHeld = false;
-        for (int cycle = 0, idle = 0; cycle < MOST_CYCLES && idle < IDLE_CYCLES && gap > goal; cycle++) {
+        setbacks = 0;
+        for (int cycle = 0, idle = 0; cycle < MOST_CYCLES && idle < IDLE_CYCLES ; cycle++) {
+            double goal = Math.max(absoluteGoal, relativeGoal * model.penalty());
+            if (gap <= goal) {
+                return;
+            }
             double before = model.value;
-            if (slow) {
-                gap = newtonStepAndSweep(model, Math.max(0.5 * goal / gap, faceHeld ? 1e-4 : RED));
-            } else {
+            if (!slow) {
                 double distance = descent.distance;
                 gap = descent.sweep(model);
                 double rate = descent.distance / distance;
-                slow = rate > RATE && gap * Math.pow(rate, SWEEPS_PER_NEWTON_STEP) > goal;
+                slow = rate > SLOW_RATE && gap * Math.pow(rate, SWEEPS_PER_NEWTON_STEP) > goal;
+            } else if (setbacks < PATIENCE) {
+                gap = newtonStepAndSweep(model, Math.max(0.5 * goal / gap, faceHeld ? FINE_REDUCTION : ROUGH_REDUCTION));
+            } else {
+                proximalPoint = proximalPoint == null ? new ProximalPoint(space, model) : proximalPoint;
+                proximalPoint.step();
+                setbacks = proximalPoint.settled ? PATIENCE - 1 : PATIENCE;
+                gap = descent.sweep(model);
             }
-            Stats.sweeps++; Stats.cells += model.set.size();
-            if (Stats.TRACE) System.out.printf("      cycle %d slow %b gap %.2e value %.6e cg %d damping %.0e held %b%n", cycle, slow, gap, model.value, lastIterations, damping, faceHeld);
+            if (Stats.TRACE) System.out.printf("      cycle %d slow %b gap %.2e value %.6e cg %d setbacks %d held %b%n", cycle, slow, gap, model.value, lastIterations, setbacks, faceHeld);
             boolean progress = gap < 0.8 * bestGap || before - model.value > model.noise + 1e-4 * Math.abs(before);
             idle = progress ? 0 : idle + 1;
             bestGap = Math.min(bestGap, gap);
@@ -57,57 +74,29 @@ final class ModelSolver {
     }
 
     private double newtonStepAndSweep(LocalModel model, double reduction) {
-        FaceSystem system = new FaceSystem(space, model);
-        double[] step = system.solve(reduction, damping, lastIterations);
+        int[] moving = model.movingBlocks();
+        FaceSystem system = new FaceSystem(space, model, model.slope(moving));
+        double[] step = system.solve(reduction, 0, lastIterations);
         lastIterations = system.iterations;
-        Stats.newtons++; Stats.cg += lastIterations; Stats.cells += (2L * lastIterations + 2) * model.set.size();
-        double[] from = model.x.clone();
-        double[] fromNorms = model.norms.clone();
-        double before = model.value;
-        double linear = Kernels.BEST.dot(system.slope, 0, 0, step, 0, step.length);
-        double penaltyChange = measure(model, system.blocks, from, fromNorms, 1, step);
-        model.moveTo(from, 1, step);
-        double stepped = model.value;
+        LocalModel.Snapshot start = model.snapshot();
+        Kernels.BEST.axpy(1, step, 0, 0, model.x, 0, step.length);
+        for (int block : moving) {
+            model.norms[block] = space.norm.value(model.x, model.set.at(block), model.set.length(block));
+        }
+        model.refresh();
+        double stepGain = start.value() - model.value;
 
-        // A step across kinks may rise and yet lead downhill once the sweep has put the crossings back on them.
+        // A step across kinks may rise, and yet lead downhill once the sweep has put the crossings back on them.
         double gap = descent.sweep(model);
-        if (model.value <= before + model.noise) {
-            faceHeld = stepped <= before + model.noise && stepped - model.value <= 0.1 * (before - stepped) + model.noise;
-            damping = damping > LEAST_DAMPING ? damping / 10 : 0;
+        double gain = start.value() - model.value;
+        faceHeld = stepGain >= 0.9 * gain - model.noise && gain >= -model.noise;
+        if (gain >= -model.noise) {
+            setbacks += faceHeld ? 0 : 1;
             return gap;
         }
         Stats.rejects++;
-        faceHeld = false;
-        double quadratic = Math.max(0, stepped - before - linear - penaltyChange);
-        System.arraycopy(fromNorms, 0, model.norms, 0, fromNorms.length);
-        double length = 0;
-        double best = 0;
-        for (double trial = 0.5; trial > 1e-18; trial /= 2) {
-            double change = trial * (linear + trial * quadratic) + measure(model, system.blocks, from, fromNorms, trial, step);
-            if (change < best) {
-                best = change;
-                length = trial;
-            } else if (length > 0) {
-                break;
-            }
-        }
-        measure(model, system.blocks, from, fromNorms, length, step);
-        model.moveTo(from, length, step);
-        damping = Math.min(1, Math.max(10 * damping, 1e-4));
+        setbacks += UPHILL;
+        model.restore(start);
         return descent.sweep(model);
-    }
-
-    /** Puts the norms at {@code from + length·step} in the model, and returns the change in λ·Ω. */
-    private double measure(LocalModel model, int[] blocks, double[] from, double[] fromNorms, double length, double[] step) {
-        double change = 0;
-        for (int block : blocks) {
-            int at = model.set.at(block);
-            for (int i = at; i < model.set.at(block + 1); i++) {
-                model.x[i] = from[i] + length * step[i];
-            }
-            model.norms[block] = space.norm.value(model.x, at, model.set.length(block));
-            change += model.tau(block) * (model.norms[block] - fromNorms[block]);
-        }
-        return change;
     }
 }

@@ -94,6 +94,7 @@ final class PaperSolver implements PointSolver {
     }
 
     private void projectedStep(Target target, BallProjection projection, double ceiling) {
+        Iterate.Mark start = iterate.mark();
         double[] beta = iterate.beta;
         double[] gradient = iterate.gradient();
         for (; stepSize > Double.MIN_NORMAL; stepSize /= 2) {
@@ -112,7 +113,7 @@ final class PaperSolver implements PointSolver {
                 stepSize = curvature > 0 ? Math.min(squares / curvature, 1e3 * stepSize) : stepSize;
                 return;
             }
-            iterate.moveTo(beta);
+            iterate.restore(start);
         }
     }
 

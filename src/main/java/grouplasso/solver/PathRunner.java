@@ -23,9 +23,8 @@ final class PathRunner {
 
     SolvedPath run(Schedule schedule) {
         boolean interrupted = !fitFreeGroups();
-        WorkingSet emptySet = iterate.set;
-        double[] emptyModel = iterate.beta;
-        int[] first = screen.strongest(emptySet, 0, 1);
+        Iterate.Mark empty = iterate.mark();
+        int[] first = screen.strongest(empty.set(), 0, 1);
         double lambdaMax = first.length == 0 ? 0 : screen.ratios[first[0]];
         PointSolver solver = newSolver(lambdaMax);
         for (int point = 0; point < schedule.count(); point++) {
@@ -36,8 +35,8 @@ final class PathRunner {
                     throw new Workspace.Interruption();
                 }
                 if (target.constrained() ? target.value() == 0 || lambdaMax == 0 : target.value() >= lambdaMax) {
-                    if (iterate.beta != emptyModel) {
-                        iterate.moveTo(emptySet, emptyModel);
+                    if (iterate.beta != empty.beta()) {
+                        iterate.retry(empty, empty.set(), empty.beta());
                         screen.check(iterate, 0);
                         solver = newSolver(lambdaMax);
                     }

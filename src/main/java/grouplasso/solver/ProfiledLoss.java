@@ -50,6 +50,12 @@ final class ProfiledLoss {
         return intercepts;
     }
 
+    /** Starts the next search for the intercepts here, whatever the last expansion was. */
+    void seed(double[] start) {
+        System.arraycopy(start, 0, intercepts, 0, intercepts.length);
+        expanded = false;
+    }
+
     double[] curvatureSums() {
         return curvatureSums;
     }

@@ -53,7 +53,7 @@ final class ProximalNewton {
             LocalModel model = new LocalModel(iterate, lambda, exact);
             double forcing = space.problem.quadratic ? 1e-6 : Math.max(1e-4, Math.min(FORCE, 10 * gap / space.problem.scale));
             long t0 = System.nanoTime();
-            modelSolver.minimise(model, Math.max(AIM * wanted, forcing * Math.min(gap, iterate.excess + lambda * iterate.norm + wanted)));
+            modelSolver.minimise(model, Math.max(AIM * wanted, forcing * Math.min(gap, iterate.excess + lambda * iterate.norm + wanted)), AIM * relativeGoal);
             Stats.tInner += System.nanoTime() - t0; Stats.outers++;
             boolean descended = searchLine(model);
             gap = iterate.restrictedGap(lambda);
@@ -73,23 +73,23 @@ final class ProximalNewton {
 
     /** Backtracks from the model's point. Returns whether the objective fell by more than rounding could explain. */
     private boolean searchLine(LocalModel model) {
-        double[] start = iterate.beta;
+        Iterate.Mark start = iterate.mark();
         double before = iterate.excess + model.lambda * iterate.norm;
         double noise = 1e-13 * (before + space.problem.scale + Math.abs(space.problem.saturated));
-        double[] trial = model.x;
+        iterate.moveTo(model.x);
         for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
-            iterate.moveTo(trial);
             double change = iterate.excess + model.lambda * iterate.norm - before;
             if (change <= Math.scalb(SUFFICIENT_DECREASE, -halvings) * Math.min(0, model.value) + noise) {
                 return change < -noise;
             }
-            trial = start.clone();
+            double[] trial = start.beta().clone();
             Kernels.BEST.axpy(Math.scalb(0.5, -halvings), model.d, 0, 0, trial, 0, trial.length);
             if (space.options.monitor().shouldStop()) {
                 break;
             }
+            iterate.retry(start, start.set(), trial);
         }
-        iterate.moveTo(start);
+        iterate.restore(start);
         return false;
     }
 }

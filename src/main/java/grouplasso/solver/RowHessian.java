@@ -67,16 +67,15 @@ final class RowHessian implements Hessian {
 
     @Override
     public void blockProduct(int block, double[] out) {
+        columns.correlate(set.features, set.firstPosition(block), set.firstPosition(block + 1), curved, out);
         for (int position = set.firstPosition(block); position < set.firstPosition(block + 1); position++) {
-            productAt(position, out);
+            removeMeans(position, out);
         }
     }
 
-    private void productAt(int position, double[] out) {
-        int at = position * outputs;
-        columns.correlate(set.features[position], curved, out, at);
+    private void removeMeans(int position, double[] out) {
         for (int k = 0; k < outputs; k++) {
-            out[at + k] -= weightedSums[at + k] * means[k];
+            out[position * outputs + k] -= weightedSums[position * outputs + k] * means[k];
         }
     }
 
@@ -120,26 +119,23 @@ final class RowHessian implements Hessian {
 
     @Override
     public void product(int[] positions, double[] out) {
-        space.team.forRanges(positions.length, space.products.cells(featuresAt(positions)), (from, to) -> {
-            for (int i = from; i < to; i++) {
-                productAt(positions[i], out);
-            }
-        });
+        correlate(positions, curved, out);
+        for (int position : positions) {
+            removeMeans(position, out);
+        }
     }
 
     @Override
     public void multiply(int[] positions, double[] v, double[] out) {
-        int[] features = featuresAt(positions);
-        double[] packed = new double[positions.length * outputs];
-        for (int i = 0; i < positions.length; i++) {
-            for (int k = 0; k < outputs; k++) {
-                packed[i * outputs + k] = v[positions[i] * outputs + k];
-            }
-        }
         Arrays.fill(work, 0);
-        space.products.multiply(columns, features, packed, work);
+        space.products.multiply(columns, set.features, v, work);
         profiled.curve(work);
-        space.products.correlate(columns, features, work, packed);
+        correlate(positions, work, out);
+    }
+
+    private void correlate(int[] positions, double[] v, double[] out) {
+        double[] packed = new double[positions.length * outputs];
+        space.products.correlate(columns, featuresAt(positions), v, packed);
         for (int i = 0; i < positions.length; i++) {
             for (int k = 0; k < outputs; k++) {
                 out[positions[i] * outputs + k] = packed[i * outputs + k];

@@ -26,6 +26,10 @@ final class RowObjective implements Objective {
         return profiled.expandAt(linear);
     }
 
+    void seedIntercepts(double[] intercepts) {
+        profiled.seed(intercepts);
+    }
+
     @Override
     public double[] gradient() {
         double[] gradient = new double[set.size()];

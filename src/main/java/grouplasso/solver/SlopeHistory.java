@@ -8,7 +8,7 @@ import grouplasso.solver.kernel.Kernels;
  * Sizes are measured so that ‖X_jᵀv‖_q ≤ ‖the group's magnitudes‖_q · size(v), by Cauchy–Schwarz in the weights' metric.
  */
 final class SlopeHistory {
-    private static final int MOST_REMEMBERED = 24;
+    private static final int MOST_REMEMBERED = 32;
 
     /** Covers the cancellation in ‖a − α·b‖² = a·a − 2α·a·b + α²·b·b. */
     private static final double ROUNDING = 1e-13;
@@ -35,7 +35,7 @@ final class SlopeHistory {
         }
         // Comparing with the remembered slopes should cost little beside a pass over the features.
         long passes = space.products.cells(space.problem.everything.features) / layout.size();
-        int remembered = (int) Math.max(2, Math.min(MOST_REMEMBERED, passes / 40));
+        int remembered = Integer.highestOneBit((int) Math.max(2, Math.min(MOST_REMEMBERED, passes / 40)));
         slopes = new double[remembered][];
         squares = new double[remembered][];
         shares = new double[remembered];
@@ -43,7 +43,7 @@ final class SlopeHistory {
     }
 
     void add(double[] slope) {
-        int slot = ++latest % slopes.length;
+        int slot = slot(++latest);
         if (slopes[slot] == null) {
             slopes[slot] = new double[slope.length];
         }
@@ -80,11 +80,15 @@ final class SlopeHistory {
     }
 
     double share(int number) {
-        return shares[number % slopes.length];
+        return shares[slot(number)];
     }
 
     double remainder(int number) {
-        return remainders[number % slopes.length];
+        return remainders[slot(number)];
+    }
+
+    private int slot(int number) {
+        return number & (slopes.length - 1);
     }
 
     private double[] products(double[] a, double[] b) {

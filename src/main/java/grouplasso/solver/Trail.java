@@ -90,10 +90,10 @@ final class Trail {
     /** Moves the iterate to the prediction for λ, or to the last solution if that is better there. */
     void advance(WorkingSet set, double lambda) {
         double staying = iterate.excess + lambda * iterate.norm;
-        double[] current = set.carry(iterate.set, iterate.beta);
+        Iterate.Mark current = iterate.mark();
         iterate.moveTo(set, predict(set, lambda));
         if (!(iterate.excess + lambda * iterate.norm <= staying * (1 + 1e-12))) {
-            iterate.moveTo(current);
+            iterate.restore(current);
         }
     }
 

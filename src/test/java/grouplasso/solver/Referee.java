@@ -18,6 +18,10 @@ final class Referee {
     private final double[] w;
     private final double weightSum;
 
+    Referee(ProblemData data, Penalty penalty) {
+        this(data, penalty, rows(data));
+    }
+
     Referee(ProblemData data, Penalty penalty, int rows) {
         this.data = data;
         this.penalty = penalty;

@@ -7,7 +7,7 @@ import grouplasso.solver.kernel.Kernels;
  * known error does no harm: in Hessians, and in bounds that rule groups out. A feature is rounded when first used; two
  * threads must not use the same one for the first time at once.
  */
-public final class CompactDesign implements Columns {
+public final class CompactDesign extends Columns {
     private static final Kernels KERNELS = Kernels.BEST;
     private static final short[] SPARSE = {};
 
@@ -15,14 +15,13 @@ public final class CompactDesign implements Columns {
     private static final double ERROR_IN_STEPS = 0.501;
 
     private final Design design;
-    private final Layout layout;
     private final short[][] codes;
     private final double[] steps;
     private final double[] errors;
 
     public CompactDesign(Design design) {
+        super(design.layout());
         this.design = design;
-        layout = design.layout();
         codes = new short[design.features()][];
         steps = new double[design.factors.length];
         errors = new double[design.features()];
@@ -58,62 +57,86 @@ public final class CompactDesign implements Columns {
         return rounded;
     }
 
+    private double step(int feature, int output) {
+        return steps[design.index(feature, output)];
+    }
+
     @Override
-    public void correlate(int feature, double[] v, double[] out, int at) {
+    double dot(int feature, int output, double[] v) {
+        short[] x = codes(feature);
+        return x == SPARSE
+                ? design.dot(feature, output, v)
+                : step(feature, output) * KERNELS.dot(x, layout.firstRow(output), v, layout.start(output), layout.length(output));
+    }
+
+    @Override
+    void axpy(int feature, int output, double coefficient, double[] target) {
         short[] x = codes(feature);
         if (x == SPARSE) {
-            design.correlate(feature, v, out, at);
-            return;
-        }
-        for (int k = 0; k < layout.outputs(); k++) {
-            double sum = KERNELS.dot(x, layout.firstRow(k), v, layout.start(k), layout.length(k));
-            out[at + k] = steps[design.index(feature, k)] * sum;
+            design.axpy(feature, output, coefficient, target);
+        } else {
+            double a = coefficient * step(feature, output);
+            KERNELS.axpy(a, x, layout.firstRow(output), target, layout.start(output), layout.length(output));
         }
     }
 
     @Override
-    public void add(int feature, double[] coefficients, int at, double[] target) {
+    void weightedAxpy(int feature, int output, double coefficient, double[] w, double[] target) {
         short[] x = codes(feature);
         if (x == SPARSE) {
-            design.add(feature, coefficients, at, target);
-            return;
+            design.weightedAxpy(feature, output, coefficient, w, target);
+        } else {
+            double a = coefficient * step(feature, output);
+            KERNELS.weightedAxpy(a, x, layout.firstRow(output), w, target, layout.start(output), layout.length(output));
         }
-        for (int k = 0; k < layout.outputs(); k++) {
-            double a = coefficients[at + k] * steps[design.index(feature, k)];
-            if (a != 0) {
-                KERNELS.axpy(a, x, layout.firstRow(k), target, layout.start(k), layout.length(k));
+    }
+
+    @Override
+    void weightedSums(int feature, int output, double[] w, double[] sums) {
+        short[] x = codes(feature);
+        if (x == SPARSE) {
+            design.weightedSums(feature, output, w, sums);
+        } else {
+            KERNELS.moments(x, layout.firstRow(output), w, layout.start(output), layout.length(output), sums);
+            sums[0] *= step(feature, output);
+            sums[1] *= step(feature, output) * step(feature, output);
+        }
+    }
+
+    @Override
+    Four four() {
+        return new RoundedFour();
+    }
+
+    private final class RoundedFour implements Four {
+        private final short[][] values = new short[4][];
+        private final int[] chosen = new int[4];
+
+        @Override
+        public boolean gather(int[] list, int from) {
+            boolean dense = true;
+            for (int c = 0; c < 4; c++) {
+                chosen[c] = list[from + c];
+                values[c] = codes(chosen[c]);
+                dense &= values[c] != SPARSE;
+            }
+            return dense;
+        }
+
+        @Override
+        public void dot(int output, double[] v, double[] sums) {
+            KERNELS.dotFour(values, layout.firstRow(output), v, layout.start(output), layout.length(output), sums);
+            for (int c = 0; c < 4; c++) {
+                sums[c] *= step(chosen[c], output);
             }
         }
-    }
 
-    @Override
-    public void addWeighted(int feature, double[] coefficients, int at, double[] w, double[] target) {
-        short[] x = codes(feature);
-        if (x == SPARSE) {
-            design.addWeighted(feature, coefficients, at, w, target);
-            return;
-        }
-        for (int k = 0; k < layout.outputs(); k++) {
-            double a = coefficients[at + k] * steps[design.index(feature, k)];
-            if (a != 0) {
-                KERNELS.weightedAxpy(a, x, layout.firstRow(k), w, target, layout.start(k), layout.length(k));
+        @Override
+        public void axpy(int output, double[] a, double[] target) {
+            for (int c = 0; c < 4; c++) {
+                a[c] *= step(chosen[c], output);
             }
-        }
-    }
-
-    @Override
-    public void moments(int feature, double[] w, double[] first, double[] second, int at) {
-        short[] x = codes(feature);
-        if (x == SPARSE) {
-            design.moments(feature, w, first, second, at);
-            return;
-        }
-        double[] sums = new double[2];
-        for (int k = 0; k < layout.outputs(); k++) {
-            double step = steps[design.index(feature, k)];
-            KERNELS.moments(x, layout.firstRow(k), w, layout.start(k), layout.length(k), sums);
-            first[at + k] = sums[0] * step;
-            second[at + k] = sums[1] * step * step;
+            KERNELS.axpyFour(a, values, layout.firstRow(output), target, layout.start(output), layout.length(output));
         }
     }
 }

@@ -8,11 +8,11 @@ import java.util.Arrays;
  * have no centre; the intercepts absorb their means. A feature that cannot matter in a segment, being zero or a copy of
  * the intercept there, has the factor zero, and so exactly zero gradient.
  */
-public final class Design implements Columns {
+public final class Design extends Columns {
     private static final Kernels KERNELS = Kernels.BEST;
 
-    private final Layout layout;
     private final Feature[] features;
+    private final boolean allDense;
     private final int segments;
 
     // By feature, then segment.
@@ -24,8 +24,9 @@ public final class Design implements Columns {
     final double[] spreads;
     final double[] magnitudes;
 
-    Design(Layout layout, Feature[] features) {
-        this.layout = layout;
+    Design(Layout layout, Feature[] features, boolean allDense) {
+        super(layout);
+        this.allDense = allDense;
         this.features = features;
         segments = layout.segments();
         centres = new double[Math.multiplyExact(features.length, segments)];
@@ -50,6 +51,17 @@ public final class Design implements Columns {
     /** How many entries of a feature are stored. */
     public int stored(int feature) {
         return features[feature] instanceof Feature.Sparse sparse ? sparse.rows().length : layout.rows();
+    }
+
+    long stored(int[] list) {
+        if (allDense) {
+            return (long) list.length * layout.rows();
+        }
+        long stored = 0;
+        for (int feature : list) {
+            stored += stored(feature);
+        }
+        return stored;
     }
 
     public double centre(int feature, int output) {
@@ -79,39 +91,33 @@ public final class Design implements Columns {
         return feature * segments + layout.segment(output);
     }
 
-    @Override
-    public void correlate(int feature, double[] v, double[] out, int at) {
-        Feature x = features[feature];
-        for (int k = 0; k < layout.outputs(); k++) {
-            int index = index(feature, k);
-            int first = layout.firstRow(k);
-            double sum = x instanceof Feature.Dense dense
-                    ? KERNELS.dot(dense.values(), first, centres[index], v, layout.start(k), layout.length(k))
-                    : SparseOps.dot((Feature.Sparse) x, first, first + layout.length(k), v, layout.start(k) - first);
-            out[at + k] = factors[index] * sum;
-        }
-    }
-
-    @Override
-    public void add(int feature, double[] coefficients, int at, double[] target) {
-        for (int k = 0; k < layout.outputs(); k++) {
-            addRows(feature, k, coefficients[at + k], 0, layout.length(k), target, layout.start(k));
-        }
-    }
-
     /** Writes {@code count} of an output's rows, starting at its row number {@code from}. */
     public void copy(int feature, int output, int from, int count, double[] out, int at) {
         Arrays.fill(out, at, at + count, 0);
         addRows(feature, output, 1, from, count, out, at);
     }
 
+    @Override
+    double dot(int feature, int output, double[] v) {
+        int index = index(feature, output);
+        int first = layout.firstRow(output);
+        int start = layout.start(output);
+        int length = layout.length(output);
+        double sum = features[feature] instanceof Feature.Dense dense
+                ? KERNELS.dot(dense.values(), first, centres[index], v, start, length)
+                : SparseOps.dot((Feature.Sparse) features[feature], first, first + length, v, start - first);
+        return factors[index] * sum;
+    }
+
+    @Override
+    void axpy(int feature, int output, double coefficient, double[] target) {
+        addRows(feature, output, coefficient, 0, layout.length(output), target, layout.start(output));
+    }
+
     /** Adds a multiple of {@code count} of an output's rows, starting at its row number {@code from}. */
     public void addRows(int feature, int output, double coefficient, int from, int count, double[] target, int at) {
         int index = index(feature, output);
         double a = coefficient * factors[index];
-        if (a == 0) {
-            return;
-        }
         int first = layout.firstRow(output) + from;
         if (features[feature] instanceof Feature.Dense dense) {
             KERNELS.axpy(a, dense.values(), first, centres[index], target, at, count);
@@ -121,40 +127,75 @@ public final class Design implements Columns {
     }
 
     @Override
-    public void addWeighted(int feature, double[] coefficients, int at, double[] w, double[] target) {
-        Feature x = features[feature];
-        for (int k = 0; k < layout.outputs(); k++) {
-            int index = index(feature, k);
-            double a = coefficients[at + k] * factors[index];
-            if (a == 0) {
-                continue;
-            }
-            int first = layout.firstRow(k);
-            int start = layout.start(k);
-            if (x instanceof Feature.Dense dense) {
-                KERNELS.weightedAxpy(a, dense.values(), first, centres[index], w, target, start, layout.length(k));
-            } else {
-                SparseOps.weightedAxpy(a, (Feature.Sparse) x, first, first + layout.length(k), w, target, start - first);
-            }
+    void weightedAxpy(int feature, int output, double coefficient, double[] w, double[] target) {
+        int index = index(feature, output);
+        double a = coefficient * factors[index];
+        int first = layout.firstRow(output);
+        int start = layout.start(output);
+        int length = layout.length(output);
+        if (features[feature] instanceof Feature.Dense dense) {
+            KERNELS.weightedAxpy(a, dense.values(), first, centres[index], w, target, start, length);
+        } else {
+            SparseOps.weightedAxpy(a, (Feature.Sparse) features[feature], first, first + length, w, target, start - first);
         }
     }
 
     @Override
-    public void moments(int feature, double[] w, double[] first, double[] second, int at) {
-        double[] sums = new double[3];
-        for (int k = 0; k < layout.outputs(); k++) {
-            int index = index(feature, k);
-            int row = layout.firstRow(k);
-            int start = layout.start(k);
-            if (features[feature] instanceof Feature.Sparse sparse) {
-                sums[0] = SparseOps.dot(sparse, row, row + layout.length(k), w, start - row);
-                sums[1] = SparseOps.weightedSquares(sparse, row, row + layout.length(k), w, start - row);
-            } else {
-                double[] values = ((Feature.Dense) features[feature]).values();
-                KERNELS.moments(values, row, centres[index], w, w, start, layout.length(k), sums);
+    void weightedSums(int feature, int output, double[] w, double[] sums) {
+        int index = index(feature, output);
+        int first = layout.firstRow(output);
+        int start = layout.start(output);
+        int length = layout.length(output);
+        if (features[feature] instanceof Feature.Sparse sparse) {
+            sums[0] = SparseOps.dot(sparse, first, first + length, w, start - first);
+            sums[1] = SparseOps.weightedSquares(sparse, first, first + length, w, start - first);
+        } else {
+            KERNELS.moments(((Feature.Dense) features[feature]).values(), first, centres[index], w, w, start, length, sums);
+        }
+        sums[0] *= factors[index];
+        sums[1] *= factors[index] * factors[index];
+    }
+
+    @Override
+    Four four() {
+        return new DenseFour();
+    }
+
+    private final class DenseFour implements Four {
+        private final double[][] values = new double[4][];
+        private final int[] chosen = new int[4];
+        private final double[] fourCentres = new double[4];
+
+        @Override
+        public boolean gather(int[] list, int from) {
+            for (int c = 0; c < 4; c++) {
+                chosen[c] = list[from + c];
+                if (!(features[chosen[c]] instanceof Feature.Dense dense)) {
+                    return false;
+                }
+                values[c] = dense.values();
             }
-            first[at + k] = sums[0] * factors[index];
-            second[at + k] = sums[1] * factors[index] * factors[index];
+            return true;
+        }
+
+        @Override
+        public void dot(int output, double[] v, double[] sums) {
+            for (int c = 0; c < 4; c++) {
+                fourCentres[c] = centre(chosen[c], output);
+            }
+            KERNELS.dotFour(values, layout.firstRow(output), fourCentres, v, layout.start(output), layout.length(output), sums);
+            for (int c = 0; c < 4; c++) {
+                sums[c] *= factor(chosen[c], output);
+            }
+        }
+
+        @Override
+        public void axpy(int output, double[] a, double[] target) {
+            for (int c = 0; c < 4; c++) {
+                fourCentres[c] = centre(chosen[c], output);
+                a[c] *= factor(chosen[c], output);
+            }
+            KERNELS.axpyFour(a, values, layout.firstRow(output), fourCentres, target, layout.start(output), layout.length(output));
         }
     }
 }

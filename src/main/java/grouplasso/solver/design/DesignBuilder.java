@@ -51,7 +51,7 @@ public final class DesignBuilder {
     /** Builds the design, and writes the gradient of the features in {@code order}, output by output. */
     public Design build(List<Feature> source, int[] order, double[] gradient, Team team) {
         Feature[] features = new Feature[source.size()];
-        Design design = new Design(layout, features);
+        Design design = new Design(layout, features, source.stream().allMatch(Feature.Dense.class::isInstance));
         int[] arrangedRow = arrangedRows();
         team.forRanges(order.length, (long) order.length * layout.rows(), (from, to) -> {
             Moments moments = new Moments();

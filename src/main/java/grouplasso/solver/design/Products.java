@@ -25,11 +25,7 @@ public final class Products {
 
     /** How many multiplications one product with these features takes. */
     public long cells(int[] features) {
-        long stored = 0;
-        for (int feature : features) {
-            stored += design.stored(feature);
-        }
-        return stored * (layout.outputs() / layout.segments());
+        return design.stored(features) * (layout.outputs() / layout.segments());
     }
 
     /** Whether {@link #correlate} on the exact design is tiled, and then faster than on a compact one. */
@@ -48,34 +44,39 @@ public final class Products {
                     .copyTo(out);
             return;
         }
-        team.forRanges(features.length, cells(features), (from, to) -> {
-            for (int i = from; i < to; i++) {
-                columns.correlate(features[i], v, out, i * outputs);
-            }
-        });
+        forRanges(features, (from, to) -> columns.correlate(features, from, to, v, out));
     }
 
     /** first = Xᵀw and second = (X∘X)ᵀw. */
     public void moments(Columns columns, int[] features, double[] w, double[] first, double[] second) {
-        team.forRanges(features.length, cells(features), (from, to) -> {
-            for (int i = from; i < to; i++) {
-                columns.moments(features[i], w, first, second, i * layout.outputs());
-            }
-        });
+        forRanges(features, (from, to) -> columns.moments(features, from, to, w, first, second));
+    }
+
+    /** Ranges start at multiples of four, so the same features share a kernel call however many threads there are. */
+    private void forRanges(int[] features, Team.RangeTask task) {
+        team.forRanges((features.length + 3) / 4, cells(features), (from, to) -> task.run(4 * from, Math.min(features.length, 4 * to)));
     }
 
     /** target += X·coefficients. */
-    public void multiply(Columns columns, int[] features, double[] coefficients, double[] target) {
+    public void multiply(Columns columns, int[] allFeatures, double[] allCoefficients, double[] target) {
+        int outputs = layout.outputs();
+        int[] used = new int[allFeatures.length];
+        double[] coefficients = new double[allCoefficients.length];
+        int count = 0;
+        for (int i = 0; i < allFeatures.length; i++) {
+            boolean nonZero = false;
+            for (int k = 0; k < outputs; k++) {
+                coefficients[count * outputs + k] = allCoefficients[i * outputs + k];
+                nonZero |= allCoefficients[i * outputs + k] != 0;
+            }
+            used[count] = allFeatures[i];
+            count += nonZero ? 1 : 0;
+        }
+        int[] features = Arrays.copyOf(used, count);
         // Each partial sum must be cleared and added up, which should cost little beside filling it.
         long worthwhile = cells(features) / Math.max(CELLS_PER_PARTIAL_SUM, 16L * layout.size());
         int parts = Integer.highestOneBit((int) Math.max(1, Math.min(MOST_PARTIAL_SUMS, worthwhile)));
-        team.forParts(parts, part -> {
-            double[] sum = part == 0 ? target : clearedPartialSum(part);
-            int end = Team.edge(features.length, part + 1, parts);
-            for (int i = Team.edge(features.length, part, parts); i < end; i++) {
-                columns.add(features[i], coefficients, i * layout.outputs(), sum);
-            }
-        });
+        team.forParts(parts, part -> columns.add(features, Team.edge(features.length, part, parts), Team.edge(features.length, part + 1, parts), coefficients, part == 0 ? target : clearedPartialSum(part)));
         for (int part = 1; part < parts; part++) {
             Kernels.BEST.axpy(1, partialSums[part], 0, 0, target, 0, target.length);
         }

@@ -24,6 +24,31 @@ public interface Kernels {
     /** y += a·x. */
     void axpy(double a, short[] x, int xAt, double[] y, int yAt, int n);
 
+    /** Four dot products at once: they share the loads of y, and four streams draw more from memory than one. */
+    default void dotFour(double[][] x, int xAt, double[] centres, double[] y, int yAt, int n, double[] sums) {
+        for (int c = 0; c < 4; c++) {
+            sums[c] = dot(x[c], xAt, centres[c], y, yAt, n);
+        }
+    }
+
+    default void dotFour(short[][] x, int xAt, double[] y, int yAt, int n, double[] sums) {
+        for (int c = 0; c < 4; c++) {
+            sums[c] = dot(x[c], xAt, y, yAt, n);
+        }
+    }
+
+    default void axpyFour(double[] a, double[][] x, int xAt, double[] centres, double[] y, int yAt, int n) {
+        for (int c = 0; c < 4; c++) {
+            axpy(a[c], x[c], xAt, centres[c], y, yAt, n);
+        }
+    }
+
+    default void axpyFour(double[] a, short[][] x, int xAt, double[] y, int yAt, int n) {
+        for (int c = 0; c < 4; c++) {
+            axpy(a[c], x[c], xAt, y, yAt, n);
+        }
+    }
+
     /** y += a·w·(x − centre), with w aligned to y. */
     void weightedAxpy(double a, double[] x, int xAt, double centre, double[] w, double[] y, int yAt, int n);
 

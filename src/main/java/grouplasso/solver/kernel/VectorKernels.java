@@ -1,5 +1,6 @@
 package grouplasso.solver.kernel;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
@@ -18,6 +19,7 @@ final class VectorKernels implements Kernels {
     private static final VectorShuffle<Double> SWAP_1 = VectorShuffle.fromOp(DOUBLES, i -> i ^ 1);
     private static final VectorShuffle<Double> SWAP_2 = VectorShuffle.fromOp(DOUBLES, i -> i ^ 2);
     private static final VectorShuffle<Double> SWAP_4 = VectorShuffle.fromOp(DOUBLES, i -> (i ^ 4) % LANES);
+    private static final double[] ZEROS_THEN_ONES = IntStream.range(0, 2 * LANES).mapToDouble(i -> i < LANES ? 0 : 1).toArray();
     private static final ScalarKernels TAIL = new ScalarKernels();
 
     static int bits() {
@@ -71,6 +73,42 @@ final class VectorKernels implements Kernels {
             load(x, xAt + i).fma(factor, load(y, yAt + i)).intoArray(y, yAt + i);
         }
         TAIL.axpy(a, x, xAt + i, y, yAt + i, n - i);
+    }
+
+    @Override
+    public void dotFour(double[][] x, int xAt, double[] centres, double[] y, int yAt, int n, double[] sums) {
+        if (n < LANES) {
+            TAIL.dotFour(x, xAt, centres, y, yAt, n, sums);
+        } else {
+            VectorQuads.dot(x, xAt, centres, y, yAt, n, sums);
+        }
+    }
+
+    @Override
+    public void dotFour(short[][] x, int xAt, double[] y, int yAt, int n, double[] sums) {
+        if (n < LANES) {
+            TAIL.dotFour(x, xAt, y, yAt, n, sums);
+        } else {
+            VectorQuads.dot(x, xAt, y, yAt, n, sums);
+        }
+    }
+
+    @Override
+    public void axpyFour(double[] a, double[][] x, int xAt, double[] centres, double[] y, int yAt, int n) {
+        if (n < LANES) {
+            TAIL.axpyFour(a, x, xAt, centres, y, yAt, n);
+        } else {
+            VectorQuads.axpy(a, x, xAt, centres, y, yAt, n);
+        }
+    }
+
+    @Override
+    public void axpyFour(double[] a, short[][] x, int xAt, double[] y, int yAt, int n) {
+        if (n < LANES) {
+            TAIL.axpyFour(a, x, xAt, y, yAt, n);
+        } else {
+            VectorQuads.axpy(a, x, xAt, y, yAt, n);
+        }
     }
 
     @Override
@@ -178,13 +216,18 @@ final class VectorKernels implements Kernels {
         return DoubleVector.fromArray(DOUBLES, x, at);
     }
 
-    private static DoubleVector load(short[] x, int at) {
+    static DoubleVector load(short[] x, int at) {
         IntVector widened = (IntVector) ShortVector.fromArray(SHORTS, x, at).convertShape(VectorOperators.S2I, INTS, 0);
         return (DoubleVector) widened.convertShape(VectorOperators.I2D, DOUBLES, 0);
     }
 
+    /** Ones in the lanes of the last, overlapping vector of n entries that no earlier vector has covered. */
+    static DoubleVector tailMask(int n) {
+        return load(ZEROS_THEN_ONES, ((n - 1) & (LANES - 1)) + 1);
+    }
+
     /** reduceLanes adds in an order that changes when the JIT compiles it; this butterfly does not. */
-    private static double sum(DoubleVector v) {
+    static double sum(DoubleVector v) {
         DoubleVector half = LANES == 8 ? v.add(v.rearrange(SWAP_4)) : v;
         DoubleVector quarter = half.add(half.rearrange(SWAP_2));
         return quarter.add(quarter.rearrange(SWAP_1)).lane(0);
