@@ -39,7 +39,8 @@ public final class BallProjection {
                 high = Math.max(high, norm.dual(b, starts[j], starts[j + 1] - starts[j]) / weights[j]);
             }
         }
-        for (double mu = high / 2; low < mu && mu < high; mu = (low + high) / 2) {
+        double imperceptible = 1e-20 * high;
+        for (double mu = high / 2; low < mu && mu < high && mu > imperceptible; mu = (low + high) / 2) {
             checkpoint.run();
             if (shrink(b, mu, beta, norms) > kappa) {
                 low = mu;
@@ -47,7 +48,7 @@ public final class BallProjection {
                 high = mu;
             }
         }
-        // The last μ outside the ball and the first inside are adjacent doubles; scaling closes what is left.
+        // The last μ outside the ball is now as close as doubles allow; scaling closes what is left.
         double reached = shrink(b, low, beta, norms);
         for (int j = 0; j < weights.length; j++) {
             for (int i = starts[j]; weights[j] > 0 && i < starts[j + 1]; i++) {

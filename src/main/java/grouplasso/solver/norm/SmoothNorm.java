@@ -10,6 +10,9 @@ final class SmoothNorm extends GroupNorm {
     /** Newton's method squares the error, so one more step from here reaches the last digit. */
     private static final double LAST_STEP = 1e-8;
 
+    /** A pull this much smaller than the group moves no digit of it, and dividing by it could overflow. */
+    private static final double IMPERCEPTIBLE = 1e-30;
+
     private static final int MOST_STEPS = 200;
 
     /** A group this much stiffer than its loss can only slide along itself. */
@@ -45,9 +48,15 @@ final class SmoothNorm extends GroupNorm {
         }
         double inverseTau = 1 / tau;
         double high = 0;
+        double softest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < n; i++) {
             b[i] = a[at + i] * inverseTau * Math.abs(v[at + i]);
             high += Math.abs(v[at + i]);
+            softest = a[at + i] < softest ? a[at + i] : softest;
+        }
+        if (tau < IMPERCEPTIBLE * softest * high) {
+            System.arraycopy(v, at, x, at, n);
+            return value(x, at, n);
         }
         double low = 0;
         boolean nonZero = false;
