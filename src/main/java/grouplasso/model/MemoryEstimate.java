@@ -36,12 +36,12 @@ final class MemoryEstimate {
             }
         }
         int outputs = layout.outputs().size();
-        boolean byTask = data.tasks() != null;
-        long outputsPerRow = byTask ? 1 : outputs;
+        int[] taskOfRow = data.tasks() == null ? null : data.tasks().codes();
+        long outputsPerRow = taskOfRow != null ? 1 : outputs;
         long problem = copies
                 + (long) FEATURE * layout.featureCount()
                 + rows * (ROW + 2 * Double.BYTES * outputsPerRow)
-                + Problem.workingBytes(data.size(), layout.featureCount(), cells, outputs, byTask);
+                + Problem.workingBytes(data.size(), layout.featureCount(), cells, outputs, taskOfRow);
         double results = pathBytes(spec, rows * outputsPerRow) * (spec.pathCount() + foldsAtOnce);
         return (long) ((double) problem * Math.max(1, foldsAtOnce) + results);
     }

@@ -2,9 +2,11 @@ package grouplasso.solver;
 
 import grouplasso.solver.design.Design;
 import grouplasso.solver.design.DesignBuilder;
+import grouplasso.solver.design.Layout;
 import grouplasso.solver.design.MagnitudeException;
 import grouplasso.solver.kernel.Team;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** F(β, b), prepared once and then solved for any number of penalties and schedules, from any thread. */
 public final class Problem {
@@ -66,16 +68,17 @@ public final class Problem {
     /**
      * The memory that preparing and solving may need beside the data itself.
      *
-     * @param byTask whether the outputs are tasks; rows of different tasks are assumed to be mixed, and so copied
+     * @param taskOfRow as in {@link ProblemData}
      */
-    public static long workingBytes(int rows, int features, long storedCells, int outputs, boolean byTask) {
-        long eta = byTask ? rows : (long) rows * outputs;
+    public static long workingBytes(int rows, int features, long storedCells, int outputs, int @Nullable [] taskOfRow) {
+        long eta = taskOfRow != null ? rows : (long) rows * outputs;
         long coefficients = (long) features * outputs;
         // A 16-bit copy of the data, or a Gram matrix within its limit.
         long accelerators = 2 * storedCells + 8 * Math.min(Workspace.gramLimit(storedCells), 3 * coefficients * features);
         // Vectors over the working set, which seldom has more groups than a few times the rows.
         long vectors = 8 * 32 * Math.min(coefficients, 16 * eta);
-        return (byTask ? 8 * storedCells : 0) + accelerators + vectors + 8 * 40 * eta + 56 * coefficients + 120L * features;
+        long reordered = taskOfRow != null && Layout.mixesTasks(taskOfRow) ? 8 * storedCells : 0;
+        return reordered + accelerators + vectors + 8 * 40 * eta + 56 * coefficients + 120L * features;
     }
 
     /** The feature's weighted population standard deviation over all rows: exactly zero for a constant one. */

@@ -41,14 +41,19 @@ public final class Layout {
     public static Layout byTask(int[] taskOfRow) {
         int rows = taskOfRow.length;
         int tasks = Arrays.stream(taskOfRow).max().orElseThrow() + 1;
-        long runs = IntStream.range(0, rows)
-                .filter(i -> i == 0 || taskOfRow[i] != taskOfRow[i - 1])
-                .count();
-        if (runs == tasks) {
+        if (!mixesTasks(taskOfRow)) {
             return new Layout(rows, tasks, taskOfRow, null);
         }
         int[] sourceRow = IndexSort.byKey(taskOfRow);
         return new Layout(rows, tasks, Arrays.stream(sourceRow).map(i -> taskOfRow[i]).toArray(), sourceRow);
+    }
+
+    /** Whether some task's rows are not adjacent. */
+    public static boolean mixesTasks(int[] taskOfRow) {
+        long runs = IntStream.range(0, taskOfRow.length)
+                .filter(i -> i == 0 || taskOfRow[i] != taskOfRow[i - 1])
+                .count();
+        return runs > Arrays.stream(taskOfRow).max().orElse(0) + 1;
     }
 
     public int rows() {
