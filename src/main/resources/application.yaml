@@ -14,9 +14,6 @@ spring:
       # How long a call waits before it answers that the database is away.
       connection-timeout: 3000
       validation-timeout: 1000
-  flyway:
-    connect-retries: 30
-    connect-retries-interval: 2s
   jackson.default-property-inclusion: non_null
   mvc:
     async.request-timeout: -1

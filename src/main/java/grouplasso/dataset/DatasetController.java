@@ -106,10 +106,11 @@ class DatasetController {
             @RequestParam(defaultValue = "0") int offset,
             @RequestParam(defaultValue = "" + DatasetProfile.FIRST_PAGE) int limit) {
         Paging paging = Paging.of(offset, limit, DatasetProfile.WHOLE_UP_TO);
-        try (PinnedTable pinned = datasets.pin(require(id))) {
+        DatasetRow dataset = require(id);
+        try (PinnedTable pinned = datasets.pin(dataset)) {
             int width = pinned.table().columns().size();
             List<ColumnView> columns = ColumnView.listOf(pinned.table(), paging.from(width), paging.to(width));
-            memory.hold("Listing the columns", ColumnView.heapBytes(columns));
+            memory.holdBeside(dataset.heapBytes(), "Listing the columns", ColumnView.heapBytes(columns));
             return Page.of(columns, width, paging);
         }
     }
@@ -124,8 +125,9 @@ class DatasetController {
             @RequestParam(defaultValue = "100") int columnLimit) {
         Paging rows = Paging.of(offset, limit, LARGEST_WINDOW);
         Paging columns = Paging.of("columnOffset", columnOffset, "columnLimit", columnLimit, LARGEST_WINDOW);
-        memory.hold("The preview", (long) HEAP_PER_CELL * limit * columnLimit);
-        try (PinnedTable pinned = datasets.pin(require(id))) {
+        DatasetRow dataset = require(id);
+        try (PinnedTable pinned = datasets.pin(dataset)) {
+            memory.holdBeside(dataset.heapBytes(), "The preview", (long) HEAP_PER_CELL * limit * columnLimit);
             Table table = pinned.table();
             int width = table.columns().size();
             List<String> names = table.columns().subList(columns.from(width), columns.to(width)).stream()

@@ -61,11 +61,11 @@ public class DatasetService {
     DatasetView add(Owner owner, String name, Upload upload) {
         Table table = upload.read().table();
         DatasetProfile profile = DatasetProfile.of(upload.read());
-        requestMemory.hold("Describing the dataset", ColumnView.heapBytes(profile.columns()));
+        requestMemory.holdBeside(upload.heapBytes(), "Describing the dataset", ColumnView.heapBytes(profile.columns()));
         byte[] described = profile.toBytes();
         String id = Store.newId();
         DatasetRow row = new DatasetRow(
-                id, name, table.rows(), table.columns().size(), table.heapBytes(), described.length, Store.now());
+                id, name, table.rows(), table.columns().size(), upload.heapBytes(), described.length, Store.now());
         DatasetRow stored = store.transaction(() -> {
             repository.insert(owner, row, described);
             repository.addStoredBytes(id, write(id, table));

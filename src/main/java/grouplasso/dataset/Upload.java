@@ -21,6 +21,10 @@ public final class Upload implements AutoCloseable {
         return read;
     }
 
+    public long heapBytes() {
+        return lease.bytes();
+    }
+
     @Nullable
     String fileName() {
         return fileName;

@@ -104,9 +104,8 @@ class FitAdmission {
     /** Returns the warnings. */
     private List<String> check(String fitId, DatasetRow dataset, FitRequest request) {
         long planning = Planner.bytes(dataset.rows(), dataset.columns());
-        memory.requireRoomFor("The fit with its dataset", dataset.heapBytes() + planning);
         try (PinnedTable pinned = datasets.pin(dataset)) {
-            requestMemory.hold("Checking the request", planning);
+            requestMemory.holdBeside(dataset.heapBytes(), "Checking the request", planning);
             FitPlan plan = planner.plan(fitId, pinned.table(), request).plan();
             // A replica that only serves the API does not know how much memory the workers have.
             if (settings.role().runsJobs()) {

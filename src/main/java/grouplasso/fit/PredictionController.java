@@ -96,7 +96,7 @@ class PredictionController {
     }
 
     private Predictions apply(SolvedFit fit, ModelPoint model, Table table, PredictionOptions options) {
-        memory.hold("Predicting", Predictor.estimatedBytes(fit.header(), table.rows()));
+        memory.holdBeside(table.heapBytes(), "Predicting", Predictor.estimatedBytes(fit.header(), table.rows()));
         return Predictor.predict(fit.header(), model, table, options);
     }
 

@@ -17,20 +17,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
-import org.springframework.context.event.ContextClosedEvent;
-import org.springframework.context.event.EventListener;
+import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
 
 /** Long polling without a thread for each caller. A fit that ends here wakes them at once; one query finds the rest. */
 @Component
-public class FitWatch implements AutoCloseable {
+public class FitWatch implements SmartLifecycle, AutoCloseable {
     private static final int ANSWERING_THREADS = 4;
 
     private final FitRepository fits;
     private final Map<CompletableFuture<Boolean>, String> waiting = new ConcurrentHashMap<>();
     private final ExecutorService answers = Executors.newFixedThreadPool(ANSWERING_THREADS, Threads.named("long-poll"));
     private final Ticker ticker;
-    private volatile boolean closing;
+    private volatile boolean open;
 
     FitWatch(FitRepository fits, Settings settings) {
         this.fits = fits;
@@ -41,7 +40,7 @@ public class FitWatch implements AutoCloseable {
     public <T> CompletableFuture<T> whenFinished(String fitId, Duration wait, Supplier<T> answer) {
         CompletableFuture<Boolean> wake = new CompletableFuture<>();
         waiting.put(wake, fitId);
-        CompletableFuture<T> answered = wake.completeOnTimeout(false, closing ? 0 : wait.toMillis(), MILLISECONDS)
+        CompletableFuture<T> answered = wake.completeOnTimeout(false, open ? wait.toMillis() : 0, MILLISECONDS)
                 .thenApplyAsync(
                         woken -> {
                             waiting.remove(wake);
@@ -74,10 +73,26 @@ public class FitWatch implements AutoCloseable {
     }
 
     /** Callers would otherwise hold up the web server's graceful shutdown. */
-    @EventListener(ContextClosedEvent.class)
-    void releaseCallers() {
-        closing = true;
+    @Override
+    public void stop() {
+        open = false;
         wake(Set.copyOf(waiting.values()));
+    }
+
+    /** Stops after the workers, whose last fits the callers may be waiting for, and before the web server. */
+    @Override
+    public int getPhase() {
+        return DEFAULT_PHASE - 1;
+    }
+
+    @Override
+    public void start() {
+        open = true;
+    }
+
+    @Override
+    public boolean isRunning() {
+        return open;
     }
 
     @Override

@@ -5,6 +5,7 @@ import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
 import com.github.kagkarlsson.scheduler.task.ExecutionContext;
 import com.github.kagkarlsson.scheduler.task.ExecutionOperations;
+import com.github.kagkarlsson.scheduler.task.FailureHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import grouplasso.platform.Settings;
@@ -20,6 +21,7 @@ class Workers implements SmartLifecycle {
     /** With the default heartbeat, a dead worker's job is back in the queue after 12 to 16 seconds. */
     private static final int MISSED_HEARTBEATS = 6;
 
+    private static final Duration PAUSE_AFTER_ERROR = Duration.ofSeconds(5);
     private static final Duration TIME_TO_HAND_BACK = Duration.ofSeconds(5);
 
     private final Settings settings;
@@ -35,7 +37,7 @@ class Workers implements SmartLifecycle {
         Settings.Jobs jobs = settings.jobs();
         Task<Void> task = Tasks.custom(JobQueue.TASK)
                 .onDeadExecution(Workers::requeue)
-                .onFailure(Workers::requeue)
+                .onFailure(new FailureHandler.OnFailureRetryLater<>(PAUSE_AFTER_ERROR))
                 .execute((instance, context) -> execute(context));
         this.scheduler = Scheduler.create(dataSource, task)
                 .threads(jobs.workers())

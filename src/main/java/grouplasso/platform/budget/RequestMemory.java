@@ -1,7 +1,10 @@
 package grouplasso.platform.budget;
 
+import static org.springframework.web.context.request.RequestAttributes.SCOPE_REQUEST;
+
 import grouplasso.platform.budget.MemoryBudget.Lease;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.ArrayList;
+import java.util.List;
 import org.springframework.stereotype.Component;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
@@ -12,19 +15,37 @@ public class RequestMemory {
     /** Small answers come out of the heap's margin, so that they never wait for a large fit. */
     private static final long FREE_BYTES = 256 << 10;
 
+    private static final String ATTRIBUTE = RequestMemory.class.getName();
+
     private final MemoryBudget budget;
-    private final AtomicLong names = new AtomicLong();
+
+    private record Held(List<Lease> leases) {}
 
     RequestMemory(MemoryBudget budget) {
         this.budget = budget;
     }
 
     public void hold(String what, long bytes) {
+        holdBeside(0, what, bytes);
+    }
+
+    /** {@code tableBytes} are the call's already. Waiting for room is no use if both together can never fit. */
+    public void holdBeside(long tableBytes, String what, long bytes) {
         if (bytes > FREE_BYTES) {
-            Lease lease = budget.reserve(what, bytes);
-            RequestContextHolder.currentRequestAttributes()
-                    .registerDestructionCallback(
-                            "lease-" + names.incrementAndGet(), lease::close, RequestAttributes.SCOPE_REQUEST);
+            List<Lease> leases = held().leases();
+            budget.requireRoomFor(what, tableBytes + bytes + leases.stream().mapToLong(Lease::bytes).sum());
+            leases.add(budget.reserve(what, bytes));
         }
+    }
+
+    private static Held held() {
+        RequestAttributes request = RequestContextHolder.currentRequestAttributes();
+        if (request.getAttribute(ATTRIBUTE, SCOPE_REQUEST) instanceof Held earlier) {
+            return earlier;
+        }
+        Held held = new Held(new ArrayList<>());
+        request.setAttribute(ATTRIBUTE, held, SCOPE_REQUEST);
+        request.registerDestructionCallback(ATTRIBUTE, () -> held.leases().forEach(Lease::close), SCOPE_REQUEST);
+        return held;
     }
 }

@@ -29,6 +29,8 @@ final class StoreDefaults implements EnvironmentPostProcessor {
             // replica that vanishes would hold its locks.
             Map<String, Object> timeouts = Map.of(
                     "spring.datasource.hikari.data-source-properties.socketTimeout", "60",
+                    "spring.flyway.connect-retries", "30",
+                    "spring.flyway.connect-retries-interval", "2s",
                     "spring.datasource.hikari.connection-init-sql", "SET idle_in_transaction_session_timeout = '15s'");
             environment.getPropertySources().addLast(new MapPropertySource("postgresqlTimeouts", timeouts));
         }

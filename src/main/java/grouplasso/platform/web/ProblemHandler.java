@@ -4,6 +4,7 @@ import static grouplasso.model.request.Words.quote;
 
 import grouplasso.platform.Refusal;
 import grouplasso.platform.Settings;
+import grouplasso.platform.budget.MemoryBudget;
 import grouplasso.platform.store.Store;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -98,6 +99,8 @@ class ProblemHandler {
                     HttpStatus.SERVICE_UNAVAILABLE, "The database is not available. Try again shortly.", null);
         }
         LOG.error("Unexpected error in {} {}", request.getMethod(), request.getRequestURI(), failure);
-        return new Refusal(HttpStatus.INTERNAL_SERVER_ERROR, INTERNAL_ERROR, null);
+        return root instanceof OutOfMemoryError
+                ? MemoryBudget.shortOfMemory("The call")
+                : new Refusal(HttpStatus.INTERNAL_SERVER_ERROR, INTERNAL_ERROR, null);
     }
 }
