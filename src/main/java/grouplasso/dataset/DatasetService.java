@@ -109,7 +109,7 @@ public class DatasetService {
         }
     }
 
-    /** @throws CancellationException if {@code giveUp} says so before there is room */
+    /** Opens the table for a job. Throws {@link CancellationException} if {@code giveUp} says so before there is room. */
     public PinnedTable pin(DatasetRow row, BooleanSupplier giveUp) {
         try {
             return cache.pin(row, giveUp);

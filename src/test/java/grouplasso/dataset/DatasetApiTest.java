@@ -65,9 +65,15 @@ class DatasetApiTest {
     @Test
     void aMultipartFileMayBeGzippedAndBringOptions() throws IOException {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
-        body.write(("--b\r\nContent-Disposition: form-data; name=\"categorical\"\r\n\r\ncode\r\n"
-                        + "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"trial.csv.gz\"\r\n\r\n")
-                .getBytes(UTF_8));
+        body.write("""
+                --b
+                Content-Disposition: form-data; name="categorical"
+
+                code
+                --b
+                Content-Disposition: form-data; name="file"; filename="trial.csv.gz"
+
+                """.replace("\n", "\r\n").getBytes(UTF_8));
         try (GZIPOutputStream gzip = new GZIPOutputStream(body)) {
             gzip.write(CSV.getBytes(UTF_8));
         }

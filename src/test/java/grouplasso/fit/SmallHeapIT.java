@@ -54,7 +54,7 @@ class SmallHeapIT {
         int blockRows = 125;
         ByteBuffer block =
                 ByteBuffer.allocate(blockRows * COLUMNS * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        new Random(1).doubles(blockRows * COLUMNS).forEach(block::putDouble);
+        new Random(1).doubles(block.capacity() / Double.BYTES).forEach(block::putDouble);
         String header =
                 "{'descr': '<f8', 'fortran_order': False, 'shape': (" + megabytes * blockRows + ", " + COLUMNS + "), }";
         List<byte[]> parts = new ArrayList<>();

@@ -73,7 +73,7 @@ public final class ServiceClient {
         return send("POST", path, BodyPublishers.ofByteArray(body));
     }
 
-    /** @throws UncheckedIOException if no answer comes */
+    /** Throws {@link UncheckedIOException} if no answer comes. */
     public Reply send(String method, String path, BodyPublisher body) {
         HttpRequest.Builder request = HttpRequest.newBuilder(
                         URI.create(base + (path.startsWith("/") ? path : "/api/v1/" + path)))

@@ -10,13 +10,13 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
 
@@ -26,24 +26,27 @@ public class FitWatch implements SmartLifecycle, AutoCloseable {
     private static final int ANSWERING_THREADS = 4;
 
     private final FitRepository fits;
-    private final Map<CompletableFuture<Boolean>, String> waiting = new ConcurrentHashMap<>();
+    private final Set<Caller> waiting = ConcurrentHashMap.newKeySet();
     private final ExecutorService answers = Executors.newFixedThreadPool(ANSWERING_THREADS, Threads.named("long-poll"));
     private final Ticker ticker;
     private volatile boolean open;
 
+    private record Caller(String fitId, CompletableFuture<Boolean> wake) {}
+
     FitWatch(FitRepository fits, Settings settings) {
         this.fits = fits;
-        this.ticker = new Ticker("watch", settings.jobs().pollInterval(), () -> check(Set.copyOf(waiting.values())));
+        this.ticker = new Ticker("watch", settings.jobs().pollInterval(), () -> check(awaitedFits()));
     }
 
     /** The answer, worked out once the fit has finished or is gone, the time is up, or the service shuts down. */
     public <T> CompletableFuture<T> whenFinished(String fitId, Duration wait, Supplier<T> answer) {
         CompletableFuture<Boolean> wake = new CompletableFuture<>();
-        waiting.put(wake, fitId);
+        Caller caller = new Caller(fitId, wake);
+        waiting.add(caller);
         CompletableFuture<T> answered = wake.completeOnTimeout(false, open ? wait.toMillis() : 0, MILLISECONDS)
                 .thenApplyAsync(
                         woken -> {
-                            waiting.remove(wake);
+                            waiting.remove(caller);
                             return answer.get();
                         },
                         answers);
@@ -65,18 +68,18 @@ public class FitWatch implements SmartLifecycle, AutoCloseable {
     }
 
     private void wake(Set<String> fitIds) {
-        waiting.forEach((wake, fitId) -> {
-            if (fitIds.contains(fitId)) {
-                wake.complete(true);
-            }
-        });
+        waiting.stream().filter(caller -> fitIds.contains(caller.fitId())).forEach(caller -> caller.wake().complete(true));
+    }
+
+    private Set<String> awaitedFits() {
+        return waiting.stream().map(Caller::fitId).collect(Collectors.toSet());
     }
 
     /** Callers would otherwise hold up the web server's graceful shutdown. */
     @Override
     public void stop() {
         open = false;
-        wake(Set.copyOf(waiting.values()));
+        wake(awaitedFits());
     }
 
     /** Stops after the workers, whose last fits the callers may be waiting for, and before the web server. */

@@ -1,16 +1,16 @@
 package grouplasso.fit.job;
 
-import grouplasso.platform.Settings;
-import grouplasso.platform.Threads;
-import grouplasso.solver.WarmUp;
 import grouplasso.model.Budget;
 import grouplasso.model.FitPlan;
 import grouplasso.model.ModelLimits;
 import grouplasso.model.request.FitRequest;
 import grouplasso.model.stored.FitOutcome;
 import grouplasso.model.stored.ModelPoint;
+import grouplasso.platform.Settings;
+import grouplasso.platform.Threads;
 import grouplasso.platform.store.StoredJson;
 import grouplasso.solver.Monitor;
+import grouplasso.solver.WarmUp;
 import grouplasso.table.Column;
 import grouplasso.table.Table;
 import java.util.List;
@@ -62,7 +62,8 @@ class SolverWarmUp implements SmartLifecycle {
         Table table = new Table(
                 ROWS,
                 IntStream.rangeClosed(0, FEATURES)
-                        .<Column>mapToObj(j -> new Column.Numeric("x" + j, random.doubles(ROWS).toArray(), 0))
+                        .<Column>mapToObj(j ->
+                                new Column.Numeric("x" + j, random.doubles(ROWS).toArray(), 0))
                         .toList(),
                 Map.of());
         List<Integer> labels = IntStream.range(0, FEATURES).mapToObj(j -> j / 2).toList();

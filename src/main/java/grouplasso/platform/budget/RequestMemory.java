@@ -33,7 +33,9 @@ public class RequestMemory {
     public void holdBeside(long tableBytes, String what, long bytes) {
         if (bytes > FREE_BYTES) {
             List<Lease> leases = held().leases();
-            budget.requireRoomFor(what, tableBytes + bytes + leases.stream().mapToLong(Lease::bytes).sum());
+            budget.requireRoomFor(
+                    what,
+                    tableBytes + bytes + leases.stream().mapToLong(Lease::bytes).sum());
             leases.add(budget.reserve(what, bytes));
         }
     }

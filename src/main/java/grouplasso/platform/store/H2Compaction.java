@@ -18,7 +18,11 @@ import org.springframework.stereotype.Component;
  */
 @Component
 class H2Compaction implements AutoCloseable {
-    private static final Duration INTERVAL = Duration.ofSeconds(5);
+    private static final Duration INTERVAL = Duration.ofSeconds(2);
+
+    /** H2 keeps dead space for 45 s, until the system has surely flushed what replaced it. Each tick flushes. */
+    private static final int RETENTION_MILLIS = 10_000;
+
     private static final int LEAST_LIVE_PERCENT = 60;
     private static final int MOVED_BYTES = 1 << 20;
 
@@ -43,6 +47,8 @@ class H2Compaction implements AutoCloseable {
         int livePercent = Integer.parseInt(figures.getOrDefault("info.CHUNKS_FILL_RATE_RW", "100"));
         boolean moved = livePercent < LEAST_LIVE_PERCENT && file.compact(LEAST_LIVE_PERCENT, MOVED_BYTES);
         file.commit();
+        file.sync();
+        file.setRetentionTime(RETENTION_MILLIS);
         return moved;
     }
 

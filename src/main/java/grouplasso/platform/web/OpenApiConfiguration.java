@@ -13,7 +13,6 @@ import io.swagger.v3.oas.models.media.BooleanSchema;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.IntegerSchema;
 import io.swagger.v3.oas.models.media.MediaType;
-import io.swagger.v3.oas.models.media.ObjectSchema;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
 import io.swagger.v3.oas.models.parameters.QueryParameter;
@@ -27,6 +26,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springdoc.core.customizers.OperationCustomizer;
 import org.springframework.context.annotation.Bean;
@@ -76,6 +76,7 @@ class OpenApiConfiguration {
             ModelConverters.getInstance().read(Problem.class).forEach(components::addSchemas);
             components.setSchemas(new TreeMap<>(components.getSchemas()));
             components.getSchemas().values().forEach(OpenApiConfiguration::allowAnyValue);
+            markListsOptional(components.getSchemas().get("FitRequest"));
             Paths sorted = new Paths();
             sorted.putAll(new TreeMap<>(api.getPaths()));
             api.setPaths(sorted);
@@ -83,6 +84,13 @@ class OpenApiConfiguration {
                     .sorted(Comparator.comparing(Tag::getName))
                     .toList());
         };
+    }
+
+    /** Generated clients would otherwise send an empty list for each one that was never set. */
+    private static void markListsOptional(@Nullable Schema<?> request) {
+        Objects.requireNonNull(request).getProperties().values().stream()
+                .filter(field -> field.getItems() != null)
+                .forEach(list -> list.setNullable(true));
     }
 
     /** A Java Object stands for any JSON value, such as 2 or "inf", and not only for a JSON object. */
@@ -132,18 +140,16 @@ class OpenApiConfiguration {
                     .description(Objects.requireNonNull(READ_OPTIONS.get(name), name))
                     .schema(schema));
         }
-        // Generated clients use the first type, and Swagger UI opens with it.
+        // Generated clients use the first type, and Swagger UI opens with it. With a multipart schema among them,
+        // openapi-generator writes Java that does not compile.
         Content content = new Content()
                 .addMediaType(
                         "text/csv", new MediaType().schema(new StringSchema()).example(table.example()))
-                .addMediaType("application/octet-stream", new MediaType().schema(new BinarySchema()))
-                .addMediaType(
-                        "multipart/form-data",
-                        new MediaType().schema(new ObjectSchema().addProperty("file", new BinarySchema())));
+                .addMediaType("application/octet-stream", new MediaType().schema(new BinarySchema()));
         operation.requestBody(new RequestBody()
                 .required(table.required())
                 .description("A text table, JSON, JSON Lines, .npy, xlsx or LIBSVM, gzipped or not. The bytes decide"
-                        + " the format, whatever the content type says.")
+                        + " the format, whatever the content type says. A multipart body has it in the part `file`.")
                 .content(content));
     }
 }

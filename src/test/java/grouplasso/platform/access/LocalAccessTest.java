@@ -74,7 +74,8 @@ class LocalAccessTest {
     private static MockEnvironment prepared(String... settings) {
         MockEnvironment environment = new MockEnvironment();
         for (String setting : settings) {
-            environment.setProperty(setting.split("=")[0], setting.split("=")[1]);
+            String[] parts = setting.split("=", 2);
+            environment.setProperty(parts[0], parts[1]);
         }
         new LoopbackByDefault().postProcessEnvironment(environment, new SpringApplication());
         return environment;
