@@ -130,7 +130,8 @@ paths:
           type: string
       requestBody:
         description: "A text table, JSON, JSON Lines, .npy, xlsx or LIBSVM, gzipped\
-          \ or not. The bytes decide the format, whatever the content type says."
+          \ or not. The bytes decide the format, whatever the content type says. A\
+          \ multipart body has it in the part `file`."
         content:
           text/csv:
             schema:
@@ -153,13 +154,6 @@ paths:
             schema:
               type: string
               format: binary
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                file:
-                  type: string
-                  format: binary
         required: true
       responses:
         "201":
@@ -758,7 +752,8 @@ paths:
           type: string
       requestBody:
         description: "A text table, JSON, JSON Lines, .npy, xlsx or LIBSVM, gzipped\
-          \ or not. The bytes decide the format, whatever the content type says."
+          \ or not. The bytes decide the format, whatever the content type says. A\
+          \ multipart body has it in the part `file`."
         content:
           text/csv:
             schema:
@@ -771,13 +766,6 @@ paths:
             schema:
               type: string
               format: binary
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                file:
-                  type: string
-                  format: binary
         required: false
       responses:
         "200":
@@ -1245,6 +1233,7 @@ components:
           type: array
           description: "The columns to use as features. Default: all that have no\
             \ other role."
+          nullable: true
           items:
             type: string
             description: "The columns to use as features. Default: all that have no\
@@ -1252,6 +1241,7 @@ components:
         exclude:
           type: array
           description: Columns to leave out of the features.
+          nullable: true
           items:
             type: string
             description: Columns to leave out of the features.
@@ -1259,12 +1249,14 @@ components:
           type: array
           description: "A feature in none of these groups is its own group, under\
             \ its column's name."
+          nullable: true
           items:
             $ref: "#/components/schemas/GroupSpec"
         groupLabels:
           type: array
           description: "Instead of groups: one label, a number or text, for each feature\
             \ column in order."
+          nullable: true
           items:
             description: "Instead of groups: one label, a number or text, for each\
               \ feature column in order."
@@ -1553,16 +1545,17 @@ components:
               \ the classes."
         values:
           type: array
-          description: "For each row, one number per output. For binomial it is about\
-            \ the positive class."
+          description: "For each row, one number per output. The mean is the probability\
+            \ of the positive class for binomial, and the relative hazard for cox."
           items:
             type: array
-            description: "For each row, one number per output. For binomial it is\
-              \ about the positive class."
+            description: "For each row, one number per output. The mean is the probability\
+              \ of the positive class for binomial, and the relative hazard for cox."
             items:
               type: number
-              description: "For each row, one number per output. For binomial it is\
-                \ about the positive class."
+              description: "For each row, one number per output. The mean is the probability\
+                \ of the positive class for binomial, and the relative hazard for\
+                \ cox."
               format: double
         labels:
           type: array

@@ -66,8 +66,7 @@ class FitService {
     }
 
     void delete(String id) {
-        ledger.cancel(id);
-        fits.delete(id);
+        ledger.delete(id);
     }
 
     static Refusal unknown(String id) {

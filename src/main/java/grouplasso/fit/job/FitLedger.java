@@ -124,6 +124,14 @@ public class FitLedger {
                 .ifPresent(fit -> finish(fit, FitStatus.CANCELLED, fit.notes())));
     }
 
+    /** An unfinished fit is cancelled first. */
+    public void delete(String fitId) {
+        store.run(() -> {
+            cancel(fitId);
+            fits.delete(fitId);
+        });
+    }
+
     private Optional<FitRow> asWorker(StepRun run, Consumer<FitRow> change) {
         return store.transaction(() -> {
             Optional<FitRow> fit = fits.lock(run.fitId()).filter(locked -> steps.report(run, 0));

@@ -68,7 +68,9 @@ public class FitWatch implements SmartLifecycle, AutoCloseable {
     }
 
     private void wake(Set<String> fitIds) {
-        waiting.stream().filter(caller -> fitIds.contains(caller.fitId())).forEach(caller -> caller.wake().complete(true));
+        waiting.stream()
+                .filter(caller -> fitIds.contains(caller.fitId()))
+                .forEach(caller -> caller.wake().complete(true));
     }
 
     private Set<String> awaitedFits() {

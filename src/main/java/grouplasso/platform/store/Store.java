@@ -1,16 +1,19 @@
 package grouplasso.platform.store;
 
+import grouplasso.platform.Ticker;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLRecoverableException;
 import java.sql.SQLTransientException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +29,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** What the repositories share: transactions, the admission lock, ids and times. */
 @Component
-public class Store {
+public class Store implements AutoCloseable {
     /** Stands for the id of the caller's newest dataset or fit. */
     public static final String LATEST = "latest";
 
@@ -35,15 +38,21 @@ public class Store {
     /** SQLSTATE classes: connection exception, insufficient resources, operator intervention. */
     private static final Pattern AWAY_STATES = Pattern.compile("(08|53|57).*");
 
+    private static final Duration TIDYING_INTERVAL = Duration.ofSeconds(2);
+
     private final JdbcClient jdbc;
+    private final JdbcTemplate template;
     private final TransactionTemplate transactions;
     private final boolean embedded;
+    private final Ticker tidying;
 
     Store(JdbcClient jdbc, JdbcTemplate template, TransactionTemplate transactions) {
         this.jdbc = jdbc;
+        this.template = template;
         this.transactions = transactions;
         this.embedded =
                 "H2".equals(template.execute((Connection c) -> c.getMetaData().getDatabaseProductName()));
+        this.tidying = new Ticker("store", TIDYING_INTERVAL, () -> onH2File(H2File::tidy));
     }
 
     /** True for H2, which only this process uses. */
@@ -51,12 +60,33 @@ public class Store {
         return embedded;
     }
 
+    /** What this commits survives a kill. On H2, a write outside a transaction may not for two seconds. */
     public <T> T transaction(Supplier<T> work) {
-        return Objects.requireNonNull(transactions.execute(status -> work.get()));
+        return Objects.requireNonNull(transactions.execute(status -> {
+            afterCommit(() -> onH2File(H2File::anchor));
+            return work.get();
+        }));
     }
 
     public void run(Runnable work) {
-        transactions.executeWithoutResult(status -> work.run());
+        transaction(() -> {
+            work.run();
+            return true;
+        });
+    }
+
+    private void onH2File(Consumer<H2File> action) {
+        if (embedded) {
+            template.execute((Connection connection) -> {
+                H2File.of(connection).ifPresent(action);
+                return true;
+            });
+        }
+    }
+
+    @Override
+    public void close() {
+        tidying.close();
     }
 
     /** Runs the action once the transaction on this thread has committed. */
