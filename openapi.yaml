@@ -14,6 +14,8 @@ tags:
 - name: Datasets
   description: "Immutable tables. Roles are chosen per fit, so one upload serves many\
     \ fits."
+- name: Diagnostics
+  description: Which selected groups could have been others.
 - name: Fits
   description: "A fit is checked against its data, queued, and run by a worker."
 - name: Results
@@ -611,6 +613,45 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /api/v1/fits/{id}/diagnostics:
+    get:
+      tags:
+      - Diagnostics
+      summary: Test completeness and uniqueness
+      description: "The first call for a point works the report out, and needs the\
+        \ fit's dataset. 409 until the fit has succeeded, or if the dataset was deleted\
+        \ before that call."
+      operationId: getDiagnostics
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+        example: latest
+      - name: point
+        in: query
+        description: "An index from the path. Default: the same point as for the result."
+        required: false
+        schema:
+          type: integer
+          format: int32
+          nullable: true
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DiagnosticsReport"
+        default:
+          description: "400 malformed, 401 no valid key, 404 unknown id, 409 wrong\
+            \ state, 413 too large, 422 wrong for this data, 429 busy, 503 database\
+            \ away"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /api/v1/fits/{id}/path:
     get:
       tags:
@@ -901,6 +942,20 @@ components:
             type: string
             description: Its features that have a non-zero coefficient.
       description: "The groups closest to being selected, closest first."
+    Alternative:
+      type: object
+      properties:
+        intercepts:
+          type: object
+          additionalProperties:
+            type: number
+            format: double
+        coefficients:
+          type: array
+          items:
+            $ref: "#/components/schemas/Coefficient"
+      description: "A second optimum, whose objective and norm have been checked.\
+        \ Comes with not_unique."
     Coefficient:
       type: object
       properties:
@@ -1099,6 +1154,60 @@ components:
           items:
             $ref: "#/components/schemas/Column"
       description: "An immutable table. Lists leave out dialect, warnings and columns."
+    DiagnosticsReport:
+      type: object
+      properties:
+        index:
+          type: integer
+          description: The point's index on the path.
+          format: int32
+        complete:
+          type: boolean
+          description: True when there is no candidate group.
+        uniqueness:
+          type: string
+          enum:
+          - unique
+          - not_unique
+          - undetermined
+        reason:
+          type: string
+          description: One sentence.
+        activeGroups:
+          type: array
+          description: "The paper's set A: the non-zero groups of this solution, largest\
+            \ norm first."
+          items:
+            type: string
+            description: "The paper's set A: the non-zero groups of this solution,\
+              \ largest norm first."
+        boundaryGroups:
+          type: array
+          description: "The paper's set B: the groups whose gradient reaches lambda."
+          items:
+            type: string
+            description: "The paper's set B: the groups whose gradient reaches lambda."
+        candidateGroups:
+          type: array
+          description: "Zero here, and non-zero in another optimum."
+          items:
+            type: string
+            description: "Zero here, and non-zero in another optimum."
+        groups:
+          type: array
+          description: The active and the boundary groups.
+          items:
+            $ref: "#/components/schemas/GroupRange"
+        alternative:
+          $ref: "#/components/schemas/Alternative"
+        paperTest:
+          $ref: "#/components/schemas/PaperTest"
+        warnings:
+          type: array
+          items:
+            type: string
+      description: "Whether a solution is the only optimum, and which groups other\
+        \ optima have."
     Dialect:
       type: object
       properties:
@@ -1400,6 +1509,35 @@ components:
             $ref: "#/components/schemas/Coefficient"
       description: "One solution with its certificate. With standardising, kappa,\
         \ lambda, norm and the gap refer to the scaled problem."
+    GroupRange:
+      type: object
+      properties:
+        name:
+          type: string
+        role:
+          type: string
+          enum:
+          - essential
+          - replaceable
+          - candidate
+          - inactive
+        norm:
+          type: number
+          description: In this solution.
+          format: double
+        minNorm:
+          type: number
+          format: double
+        maxNorm:
+          type: number
+          description: "Absent if it has no bound, or none is known."
+          format: double
+        exact:
+          type: boolean
+          description: "If false, the range is an estimate, and the role is what could\
+            \ not be ruled out."
+      description: "One group over all optima. With standardising, norms refer to\
+        \ the scaled problem."
     GroupSpec:
       required:
       - columns
@@ -1481,6 +1619,26 @@ components:
         limit:
           type: integer
           format: int32
+    PaperTest:
+      type: object
+      properties:
+        activeEqualsBoundary:
+          type: boolean
+          description: "A = B, from which the paper concludes that the solution is\
+            \ complete."
+        activeColumns:
+          type: integer
+          description: "s: the features of the active groups, once for each task."
+          format: int32
+        rows:
+          type: integer
+          description: n.
+          format: int32
+        passed:
+          type: boolean
+          description: "A = B and s ≤ n, from which the paper concludes that it is\
+            \ unique."
+      description: "The test of Vogt and Roth, which assumes columns in general position."
     PathPoint:
       type: object
       properties:

@@ -85,7 +85,8 @@ public final class Coordinates {
         for (int e = 0; e < coefficients.values().length; e++) {
             int feature = coefficients.features()[e];
             int output = coefficients.outputs()[e];
-            beta[positions[feature] * everything.outputs + output] = coefficients.values()[e] / factor(feature, output);
+            beta[positions[feature] * everything.outputs + output] =
+                    coefficients.values()[e] / factor(feature, output);
         }
         return beta;
     }

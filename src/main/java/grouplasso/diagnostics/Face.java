@@ -1,0 +1,185 @@
+package grouplasso.diagnostics;
+
+import grouplasso.diagnostics.Boundary.Regime;
+import grouplasso.diagnostics.Directions.Direction;
+import grouplasso.diagnostics.Variable.Band;
+import grouplasso.diagnostics.Variable.Kind;
+import grouplasso.solver.Coordinates;
+import grouplasso.solver.Optimum;
+import grouplasso.solver.norm.GroupNorm;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+
+/** The variables in which optima may differ. Where the gradient leaves any doubt, a variable is in. */
+final class Face {
+    /** With p or q beyond this, the norm is its limit to the digits that a double has. */
+    private static final double LARGEST_EXPONENT = 1e12;
+
+    private static final double[] PLUS = {1};
+    private static final double[] MINUS = {-1};
+    private static final int DOUBLES_PER_VARIABLE = 16;
+
+    final Boundary boundary;
+
+    /** Ordered by group. */
+    final List<Variable> variables = new ArrayList<>();
+
+    /** At p = ∞: coordinates with no column, which lie anywhere within their group's level and need no variable. */
+    final BitSet idle = new BitSet();
+
+    /** Whether 1 < p < ∞, so that a group's norm fixes its coefficients. */
+    final boolean strictlyConvex;
+
+    private final Optimum optimum;
+    private final Coordinates coordinates;
+    private final boolean sumNorm;
+    private final boolean maxNorm;
+    private final double size;
+    private final double[] groupUnits;
+    private final double drift;
+    private double noise;
+
+    Face(Boundary boundary, Effort effort) {
+        this.boundary = boundary;
+        optimum = boundary.optimum;
+        coordinates = boundary.coordinates;
+        sumNorm = GroupNorm.conjugate(boundary.p) > LARGEST_EXPONENT;
+        maxNorm = boundary.p > LARGEST_EXPONENT;
+        strictlyConvex = !sumNorm && !maxNorm;
+        Directions directions = new Directions(boundary, !strictlyConvex);
+        for (int group = 0; group < coordinates.groups(); group++) {
+            boolean open = boundary.free(group) || boundary.regime == Regime.SLACK;
+            if (!open && !(boundary.regime == Regime.BINDING && boundary.possible(group))) {
+                continue;
+            }
+            effort.keep((long) DOUBLES_PER_VARIABLE * coordinates.length(group));
+            if (open) {
+                addCoefficients(group);
+            } else if (sumNorm) {
+                addSizes(group);
+            } else {
+                addLevel(group, directions.of(group));
+            }
+        }
+        noise = Math.max(noise, directions.noise);
+        drift = directions.drift;
+        double largest = variables.stream()
+                .mapToDouble(variable -> Math.abs(variable.value()) * variable.length())
+                .max()
+                .orElse(0);
+        size = largest > 0 ? largest : 1;
+        groupUnits = new double[coordinates.groups()];
+        for (int index = 0; index < variables.size(); index++) {
+            int group = variables.get(index).group();
+            if (variables.get(index).kind() != Kind.LOOSE) {
+                groupUnits[group] = groupUnits[group] == 0 ? unit(index) : Math.min(groupUnits[group], unit(index));
+            }
+        }
+    }
+
+    Resolution resolution(boolean generous) {
+        return new Resolution(noise, drift, generous);
+    }
+
+    /** A large change of a variable, whatever its column's units: one that takes over the fitted values, or all of Ω. */
+    double unit(int index) {
+        Variable variable = variables.get(index);
+        double unit = size / variable.length();
+        boolean held = variable.kind() == Kind.LEVEL || variable.kind() == Kind.LOOSE;
+        return held ? Math.min(unit, optimum.norm() / boundary.weights[variable.group()]) : unit;
+    }
+
+    /** A large change of a group's norm; zero if the group has no variable. */
+    double groupUnit(int group) {
+        return groupUnits[group];
+    }
+
+    /** The polished β, with every group that has a changed variable put together anew. */
+    double[] betaWith(Map<Integer, Double> values) {
+        double[] beta = optimum.beta().clone();
+        BitSet changed = new BitSet();
+        values.keySet().forEach(index -> changed.set(variables.get(index).group()));
+        changed.stream()
+                .forEach(group -> Arrays.fill(
+                        beta, coordinates.start(group), coordinates.start(group) + coordinates.length(group), 0));
+        for (int index = 0; index < variables.size(); index++) {
+            Variable variable = variables.get(index);
+            double value = values.getOrDefault(index, variable.value());
+            Band band = variable.band();
+            if (band != null) {
+                double level = values.getOrDefault(
+                        band.level(), variables.get(band.level()).value());
+                value = Math.max(band.low() * level, Math.min(band.high() * level, value));
+            }
+            for (int c = 0; changed.get(variable.group()) && c < variable.direction().length; c++) {
+                beta[variable.first() + c] += value * variable.direction()[c];
+            }
+        }
+        return beta;
+    }
+
+    private void addCoefficients(int group) {
+        Kind kind = boundary.free(group) ? Kind.FREE : Kind.OPEN;
+        for (int i = coordinates.start(group); i < coordinates.start(group) + coordinates.length(group); i++) {
+            add(new Variable(kind, group, i, PLUS, optimum.beta()[i], optimum.given()[i], length(i), 0, null));
+        }
+    }
+
+    /** p = 1: a coefficient may be non-zero only where |h| reaches λ·ω, and then has the sign of −h. */
+    private void addSizes(int group) {
+        double level = boundary.lowestLambda * boundary.weights[group];
+        for (int i = coordinates.start(group); i < coordinates.start(group) + coordinates.length(group); i++) {
+            double beta = optimum.beta()[i];
+            for (double[] sign : List.of(PLUS, MINUS)) {
+                if (sign[0] * beta > 0 || -sign[0] * optimum.gradient()[i] + boundary.error[i] >= level) {
+                    double given = Math.max(0, sign[0] * optimum.given()[i]);
+                    add(new Variable(
+                            Kind.LEVEL, group, i, sign, Math.max(0, sign[0] * beta), given, length(i), 1, null));
+                }
+            }
+        }
+    }
+
+    private void addLevel(int group, Direction u) {
+        int start = coordinates.start(group);
+        double firmSquares = 0;
+        double allSquares = 0;
+        double share = 1;
+        for (int c = 0; c < u.firm().length; c++) {
+            double magnitude = boundary.magnitudes[start + c];
+            firmSquares += Math.pow(u.firm()[c] * magnitude, 2);
+            allSquares += magnitude * magnitude;
+            share -= u.loose()[c] && !maxNorm ? Math.pow(Math.abs(u.slope()[c]), GroupNorm.conjugate(boundary.p)) : 0;
+        }
+        int level = variables.size();
+        double length = Math.sqrt(firmSquares > 0 ? firmSquares : allSquares > 0 ? allSquares : 1);
+        double given = boundary.norm(optimum.given(), group);
+        add(new Variable(Kind.LEVEL, group, start, u.firm(), optimum.groupNorms()[group], given, length, share, null));
+        for (int c = 0, i = start; c < u.firm().length; c++, i++) {
+            if (u.loose()[c] && coordinates.idle(i)) {
+                idle.set(i);
+            } else if (u.loose()[c]) {
+                Band band = new Band(level, u.low()[c], u.high()[c]);
+                double slope = maxNorm ? 0 : u.slope()[c];
+                add(new Variable(
+                        Kind.LOOSE, group, i, PLUS, optimum.beta()[i], optimum.given()[i], length(i), slope, band));
+            }
+        }
+    }
+
+    private double length(int coordinate) {
+        return boundary.magnitudes[coordinate] > 0 ? boundary.magnitudes[coordinate] : 1;
+    }
+
+    /** A column that is far from zero for its spread has lost digits before it was centred. */
+    private void add(Variable variable) {
+        variables.add(variable);
+        for (int c = 0; c < variable.direction().length; c++) {
+            double centre = variable.direction()[c] * coordinates.centre(variable.first() + c);
+            noise = Math.max(noise, Math.ulp(1.0) * Math.abs(centre) / variable.length());
+        }
+    }
+}

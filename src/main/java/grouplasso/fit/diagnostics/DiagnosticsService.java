@@ -1,0 +1,123 @@
+package grouplasso.fit.diagnostics;
+
+import grouplasso.dataset.DatasetService;
+import grouplasso.diagnostics.Allowance;
+import grouplasso.diagnostics.Diagnosis;
+import grouplasso.fit.SolvedFit;
+import grouplasso.fit.SolvedFits;
+import grouplasso.fit.diagnostics.StoredReport.Limits;
+import grouplasso.fit.job.FitMetrics;
+import grouplasso.fit.job.SideJobs;
+import grouplasso.fit.job.Workspace;
+import grouplasso.model.RebuiltPoint;
+import grouplasso.model.diagnosis.DiagnosticsReport;
+import grouplasso.model.diagnosis.Reports;
+import grouplasso.platform.Refusal;
+import grouplasso.platform.budget.MemoryBudget;
+import grouplasso.platform.budget.MemoryBudget.Lease;
+import grouplasso.platform.budget.RequestMemory;
+import grouplasso.solver.Monitor;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongPredicate;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.stereotype.Service;
+
+/** Finds a stored report, or works one out off the request threads. Callers who ask for the same one share the work. */
+@Service
+@EnableConfigurationProperties(DiagnosticsSettings.class)
+class DiagnosticsService {
+    private static final long HEAP_PER_STORED_BYTE = 4;
+
+    /** Leases grow by at least this much, so that small steps do not each take the budget's lock. */
+    private static final long LEASE_STEP = 1 << 20;
+
+    private record Key(String fitId, int point) {}
+
+    private final SolvedFits fits;
+    private final DatasetService datasets;
+    private final ReportRepository reports;
+    private final SideJobs jobs;
+    private final MemoryBudget memory;
+    private final RequestMemory requestMemory;
+    private final FitMetrics metrics;
+    private final Limits limits;
+    private final Map<Key, CompletableFuture<DiagnosticsReport>> underWay = new ConcurrentHashMap<>();
+
+    DiagnosticsService(
+            SolvedFits fits,
+            DatasetService datasets,
+            ReportRepository reports,
+            SideJobs jobs,
+            MemoryBudget memory,
+            RequestMemory requestMemory,
+            FitMetrics metrics,
+            DiagnosticsSettings settings) {
+        this.fits = fits;
+        this.datasets = datasets;
+        this.reports = reports;
+        this.jobs = jobs;
+        this.memory = memory;
+        this.requestMemory = requestMemory;
+        this.metrics = metrics;
+        limits = new Limits(
+                settings.maxTime().toNanos() / 1e9,
+                Math.min(settings.maxMemory().toBytes(), memory.capacity() / 2));
+    }
+
+    CompletableFuture<DiagnosticsReport> report(SolvedFit fit, int point) {
+        Optional<byte[]> bytes = reports.find(fit.row().id(), point);
+        if (bytes.isPresent()) {
+            requestMemory.hold("The report", HEAP_PER_STORED_BYTE * bytes.get().length);
+            StoredReport stored = StoredReport.fromBytes(bytes.get());
+            if (!stored.mayImproveWith(limits)
+                    || datasets.find(fit.row().owner(), fit.row().datasetId()).isEmpty()) {
+                return CompletableFuture.completedFuture(stored.report());
+            }
+        }
+        Key key = new Key(fit.row().id(), point);
+        CompletableFuture<DiagnosticsReport> work = underWay.computeIfAbsent(
+                key,
+                absent -> jobs.submit(
+                        fit.row(),
+                        plan -> plan.estimatedBytes(1),
+                        (workspace, monitor) -> workOut(fit, point, workspace, monitor)));
+        return work.whenComplete((report, failure) -> underWay.remove(key, work))
+                .copy();
+    }
+
+    private DiagnosticsReport workOut(SolvedFit fit, int index, Workspace workspace, Monitor monitor) {
+        RebuiltPoint point = workspace.plan().rebuild(fit.header(), fits.point(fit, index), workspace.threads());
+        long base = Reports.baseBytes(point);
+        try (Lease lease = memory.reserve("The report", base)) {
+            AtomicBoolean crowded = new AtomicBoolean();
+            LongPredicate room = bytes -> {
+                if (bytes > limits.bytes()) {
+                    return false;
+                }
+                if (base + bytes > lease.bytes() && !crowded.get()) {
+                    crowded.set(!lease.resize(base + bytes + LEASE_STEP, memory.afterPatience()));
+                }
+                return base + bytes <= lease.bytes();
+            };
+            Diagnosis diagnosis =
+                    Reports.diagnose(point, new Allowance(workspace.threads(), limits.seconds(), monitor, room));
+            if (monitor.shouldStop() && diagnosis.cutShort()) {
+                throw Refusal.busy("The service is shutting down. Try again shortly.");
+            }
+            DiagnosticsReport report = Reports.describe(index, point, diagnosis);
+            // A report that other work crowded out says nothing of the next try.
+            if (!crowded.get()) {
+                Limits cutShortBy = diagnosis.cutShort() ? limits : null;
+                reports.save(fit.row(), index, new StoredReport(StoredReport.VERSION, cutShortBy, report).toBytes());
+            }
+            if (diagnosis.verdict() == Diagnosis.Verdict.NOT_UNIQUE) {
+                metrics.countNonUnique();
+            }
+            return report;
+        }
+    }
+}

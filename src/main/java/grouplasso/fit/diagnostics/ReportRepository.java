@@ -1,0 +1,61 @@
+package grouplasso.fit.diagnostics;
+
+import grouplasso.fit.store.FitRow;
+import grouplasso.platform.Refusal;
+import grouplasso.platform.store.StorageQuota;
+import grouplasso.platform.store.Store;
+import java.util.Optional;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** One report for each point that was asked about. Reports count towards their fit's size, and go with it. */
+@Component
+class ReportRepository {
+    private final JdbcClient jdbc;
+    private final Store store;
+    private final StorageQuota quota;
+
+    ReportRepository(JdbcClient jdbc, Store store, StorageQuota quota) {
+        this.jdbc = jdbc;
+        this.store = store;
+        this.quota = quota;
+    }
+
+    Optional<byte[]> find(String fitId, int point) {
+        return jdbc.sql("SELECT content FROM fit_diagnosis WHERE fit_id = ? AND point = ?")
+                .params(fitId, point)
+                .query((row, number) -> row.getBytes(1))
+                .optional();
+    }
+
+    /** Keeps nothing if the fit has been deleted or its owner has no room left. */
+    void save(FitRow fit, int point, byte[] content) {
+        try {
+            store.run(() -> replace(fit, point, content));
+        } catch (Refusal overQuota) {
+            // The caller still gets the report, and the next one works it out again.
+        }
+    }
+
+    private void replace(FitRow fit, int point, byte[] content) {
+        // The lock on the fit orders this against its deletion, and against another replica's report.
+        if (jdbc.sql("SELECT id FROM fit WHERE id = ? FOR UPDATE")
+                .param(fit.id())
+                .query(String.class)
+                .optional()
+                .isEmpty()) {
+            return;
+        }
+        int replaced = find(fit.id(), point).map(old -> old.length).orElse(0);
+        jdbc.sql("DELETE FROM fit_diagnosis WHERE fit_id = ? AND point = ?")
+                .params(fit.id(), point)
+                .update();
+        jdbc.sql("INSERT INTO fit_diagnosis (fit_id, point, content) VALUES (?, ?, ?)")
+                .params(fit.id(), point, content)
+                .update();
+        jdbc.sql("UPDATE fit SET stored_bytes = stored_bytes + ? WHERE id = ?")
+                .params(content.length - replaced, fit.id())
+                .update();
+        quota.check(fit.owner());
+    }
+}
