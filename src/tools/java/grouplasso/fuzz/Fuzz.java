@@ -32,6 +32,8 @@ public final class Fuzz {
                         "-artifact_prefix=" + folder + "/",
                         "-max_total_time=" + (args.length > 0 ? Integer.parseInt(args[0]) : 60),
                         "-timeout=30",
+                        "-len_control=0",
+                        "-max_len=1500",
                         corpus.toString())
                 .inheritIO()
                 .start();
