@@ -19,7 +19,6 @@ final class FastSolver implements PointSolver {
 
     /** Groups this close to violating are admitted along with the violators, and are not dismissed. */
     private static final double NEAR = 0.92;
-    private static final double STRONG = Double.parseDouble(System.getProperty("STRONG", "1"));
 
     /** A Gram matrix of this many features costs about one pass over them. */
     private static final int GRAM_FEATURES_PER_PASS = 40;
@@ -51,7 +50,7 @@ final class FastSolver implements PointSolver {
         double level = target.constrained() ? trail.lambdaFor(target.value()) : target.value();
         level = level > 0 ? level : 0;
         // The strong rule: ratios seldom grow faster than λ falls.
-        double admission = Math.max(0.6 * level, level - STRONG * Math.max(0, trail.lambda() - level));
+        double admission = Math.max(0.6 * level, level - Math.max(0, trail.lambda() - level));
         WorkingSet set = holdsEverything ? space.problem.everything : admit(admission, NEAR * admission);
         while (true) {
             int[] next = screen.strongest(set, level, 1);

@@ -12,13 +12,13 @@ final class ModelSolver {
     private static final int IDLE_CYCLES = 4;
 
     /** Sweeps that shrink the error by less than this lose to conjugate gradients. */
-    private static final double SLOW_RATE = Double.parseDouble(System.getProperty("RATE", "0.65"));
+    private static final double SLOW_RATE = 0.65;
 
     /** A Newton step costs about this many sweeps. */
-    private static final double SWEEPS_PER_NEWTON_STEP = Double.parseDouble(System.getProperty("SW", "4"));
+    private static final double SWEEPS_PER_NEWTON_STEP = 4;
 
     /** How far to solve Newton's equations while the face is still changing, and once it holds. */
-    private static final double ROUGH_REDUCTION = Double.parseDouble(System.getProperty("RED", "0.1"));
+    private static final double ROUGH_REDUCTION = 0.2;
 
     private static final double FINE_REDUCTION = 1e-4;
 
@@ -59,7 +59,9 @@ final class ModelSolver {
                 double rate = descent.distance / distance;
                 slow = rate > SLOW_RATE && gap * Math.pow(rate, SWEEPS_PER_NEWTON_STEP) > goal;
             } else if (setbacks < PATIENCE) {
-                gap = newtonStepAndSweep(model, Math.max(0.5 * goal / gap, faceHeld ? FINE_REDUCTION : ROUGH_REDUCTION));
+                gap = newtonStepAndSweep(model, reduction(goal / gap));
+                // The gap was seen before the sweep mended the groups that changed face, which often finishes the job.
+                slow = faceHeld;
             } else {
                 proximalPoint = proximalPoint == null ? new ProximalPoint(space, model) : proximalPoint;
                 proximalPoint.step();
@@ -71,6 +73,11 @@ final class ModelSolver {
             idle = progress ? 0 : idle + 1;
             bestGap = Math.min(bestGap, gap);
         }
+    }
+
+    /** The gap falls faster than the residual, because the sweep that follows removes its largest entries. */
+    private double reduction(double wanted) {
+        return Math.max(Math.min(0.5, 2 * wanted), faceHeld ? FINE_REDUCTION : ROUGH_REDUCTION);
     }
 
     private double newtonStepAndSweep(LocalModel model, double reduction) {

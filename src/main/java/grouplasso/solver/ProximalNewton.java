@@ -9,8 +9,12 @@ final class ProximalNewton {
     private static final int IDLE_STEPS = 3;
     private static final int MOST_HALVINGS = 50;
     private static final double SUFFICIENT_DECREASE = 1e-4;
-    private static final double FORCE = Double.parseDouble(System.getProperty("FORCE", "0.02"));
-    private static final double AIM = Double.parseDouble(System.getProperty("AIM", "0.7"));
+
+    /** A model of a loss that is not quadratic is solved to this share of the gap, or less as the gap shrinks. */
+    private static final double FORCING = 0.02;
+
+    /** The model aims a little below the goal, since it only estimates the gap. */
+    private static final double AIM = 0.7;
 
     /** Without a penalty the gap says less about the coefficients, so they are taken to the last digits. */
     private static final double UNPENALISED_TOLERANCE = 1e-13;
@@ -51,7 +55,7 @@ final class ProximalNewton {
             // Rounded features hold the convergence back only when the problem is very ill-conditioned.
             boolean exact = lambda == 0 || slow >= 2 * IDLE_STEPS;
             LocalModel model = new LocalModel(iterate, lambda, exact);
-            double forcing = space.problem.quadratic ? 1e-6 : Math.max(1e-4, Math.min(FORCE, 10 * gap / space.problem.scale));
+            double forcing = space.problem.quadratic ? 1e-6 : Math.max(1e-4, Math.min(FORCING, 10 * gap / space.problem.scale));
             long t0 = System.nanoTime();
             modelSolver.minimise(model, Math.max(AIM * wanted, forcing * Math.min(gap, iterate.excess + lambda * iterate.norm + wanted)), AIM * relativeGoal);
             Stats.tInner += System.nanoTime() - t0; Stats.outers++;

@@ -45,10 +45,7 @@ public final class CompactDesign extends Columns {
                 int index = design.index(feature, s);
                 int first = layout.firstRow(s);
                 double centre = design.centres[index];
-                double step = KERNELS.maxDistance(dense.values(), first, centre, layout.length(s)) / Short.MAX_VALUE;
-                if (step >= Double.MIN_NORMAL) {
-                    KERNELS.quantise(dense.values(), first, centre, 1 / step, rounded, layout.length(s));
-                }
+                double step = KERNELS.quantise(dense.values(), first, centre, rounded, layout.length(s));
                 steps[index] = step * design.factors[index];
                 errors[feature] = Math.max(errors[feature], ERROR_IN_STEPS * steps[index]);
             }

@@ -44,7 +44,7 @@ public final class KernelChoice {
                         .getMethod("loadModule", String.class)
                         .invoke(null, MODULE);
             }
-            int bits = VectorKernels.bits();
+            int bits = Lanes.PREFERRED_BITS;
             if (bits < 256 || option("UseFMA").filter("false"::equals).isPresent()) {
                 return scalar("this processor lacks 256-bit vectors with fused multiply-add");
             }

@@ -24,7 +24,7 @@ public final class KernelWarmUp {
         double[] sums = new double[4];
         for (int call = 0; call < CALLS && !shouldStop.getAsBoolean(); call++) {
             int n = 1 + call % LONGEST;
-            kernels.quantise(x, 0, 0, 100 / kernels.maxDistance(x, 0, 0, n), codes, n);
+            kernels.quantise(x, 0, 0, codes, n);
             kernels.log1p(x, y, n);
             kernels.exp(y, n);
             kernels.axpy(kernels.dot(x, 0, 0, y, 0, n), x, 0, 0, y, 0, n);

@@ -61,11 +61,8 @@ public interface Kernels {
     /** sums = {Σ w·x, Σ w·x²}. */
     void moments(short[] x, int xAt, double[] w, int wAt, int n, double[] sums);
 
-    /** max |x − centre|. */
-    double maxDistance(double[] x, int xAt, double centre, int n);
-
-    /** out = the whole number nearest to (x − centre)·scale, which must fit; out is aligned to x. */
-    void quantise(double[] x, int xAt, double centre, double scale, short[] out, int n);
+    /** Rounds x − centre to 16-bit multiples of a step, which it returns; out is aligned to x. */
+    double quantise(double[] x, int xAt, double centre, short[] out, int n);
 
     /** x = exp(x). Results below 1e-307 may be flushed to zero. */
     void exp(double[] x, int n);

@@ -1,6 +1,6 @@
 package grouplasso.solver.kernel;
 
-/** Plain loops: the fallback without the Vector API, and the tails of the vector loops. */
+/** Plain loops: the fallback without the Vector API, and for columns shorter than a vector. */
 final class ScalarKernels implements Kernels {
     private static final int PANEL_WIDTH = 8;
 
@@ -83,19 +83,21 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public double maxDistance(double[] x, int xAt, double centre, int n) {
+    public double quantise(double[] x, int xAt, double centre, short[] out, int n) {
         double max = 0;
-        for (int i = 0; i < n; i++) {
-            max = Math.max(max, Math.abs(x[xAt + i] - centre));
+        for (int i = xAt; i < xAt + n; i++) {
+            max = Math.max(max, Math.abs(x[i] - centre));
         }
-        return max;
+        double step = stepFor(max);
+        for (int i = xAt; i < xAt + n; i++) {
+            out[i] = (short) (int) Math.rint((x[i] - centre) * (1 / step));
+        }
+        return step;
     }
 
-    @Override
-    public void quantise(double[] x, int xAt, double centre, double scale, short[] out, int n) {
-        for (int i = xAt; i < xAt + n; i++) {
-            out[i] = (short) (int) Math.rint((x[i] - centre) * scale);
-        }
+    /** The step at which 16 bits reach a distance; large enough to have a finite inverse. */
+    static double stepFor(double distance) {
+        return Math.max(Double.MIN_NORMAL, distance / Short.MAX_VALUE);
     }
 
     @Override

@@ -1,20 +1,20 @@
 package grouplasso.solver.kernel;
 
-import static grouplasso.solver.kernel.VectorKernels.DOUBLES;
-import static grouplasso.solver.kernel.VectorKernels.LANES;
+import static grouplasso.solver.kernel.Lanes.DOUBLES;
+import static grouplasso.solver.kernel.Lanes.LANES;
+import static grouplasso.solver.kernel.Lanes.ROUNDER;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
 
 /**
  * exp and log1p as series. The Vector API's own versions round differently before and after the JIT compiles them, so
  * a request would not always get the same answer.
  */
 final class VectorFunctions {
-    /** Adding 1.5·2⁵² rounds to a whole number and leaves it in the low bits. */
-    static final double ROUNDER = 0x1.8p52;
-
     private static final double LN2 = Math.log(2);
     /** ln 2 − LN2. */
     private static final double LN2_REST = 2.3190468138462996e-17;
@@ -29,7 +29,7 @@ final class VectorFunctions {
 
     /** 2/(2k + 1), enough for s ≤ 1/3. */
     private static final double[] ATANH_SERIES =
-            IntStream.range(0, 16).mapToDouble(k -> 2.0 / (2 * k + 1)).toArray();
+            IntStream.range(0, 18).mapToDouble(k -> 2.0 / (2 * k + 1)).toArray();
 
     private VectorFunctions() {}
 
@@ -37,19 +37,29 @@ final class VectorFunctions {
     static void exp(double[] x, int n) {
         int i = 0;
         for (; i <= n - LANES; i += LANES) {
-            DoubleVector v = DoubleVector.fromArray(DOUBLES, x, i);
+            DoubleVector v = fromArray(DOUBLES, x, i);
             DoubleVector rounded = v.mul(1 / LN2).add(ROUNDER);
             DoubleVector k = rounded.sub(ROUNDER);
             DoubleVector r = k.fma(v.broadcast(-LN2_REST), k.fma(v.broadcast(-LN2), v));
-            DoubleVector series = v.broadcast(EXP_SERIES[13]);
-            for (int term = 12; term >= 0; term--) {
-                series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[term]));
-            }
+            DoubleVector series = DoubleVector.broadcast(DOUBLES, EXP_SERIES[13]);
+series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[12]));
+series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[11]));
+series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[10]));
+series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[9]));
+series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[8]));
+series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[7]));
+series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[6]));
+series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[5]));
+series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[4]));
+series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[3]));
+series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[2]));
+series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[1]));
+series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP_SERIES[0]));
             series.reinterpretAsLongs()
-                    .add(rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52))
+                    .add(rounded.reinterpretAsLongs().lanewise(LSHL, 52))
                     .reinterpretAsDoubles()
                     .blend(0.0, v.lt(EXP_MIN))
-                    .blend(Double.POSITIVE_INFINITY, v.compare(VectorOperators.GT, EXP_MAX))
+                    .blend(Double.POSITIVE_INFINITY, v.compare(GT, EXP_MAX))
                     .intoArray(x, i);
         }
         for (; i < n; i++) {
@@ -61,13 +71,27 @@ final class VectorFunctions {
     static void log1p(double[] x, double[] out, int n) {
         int i = 0;
         for (; i <= n - LANES; i += LANES) {
-            DoubleVector v = DoubleVector.fromArray(DOUBLES, x, i);
+            DoubleVector v = fromArray(DOUBLES, x, i);
             DoubleVector s = v.div(v.add(2));
             DoubleVector square = s.mul(s);
-            DoubleVector series = v.broadcast(ATANH_SERIES[15]);
-            for (int term = 14; term >= 0; term--) {
-                series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[term]));
-            }
+            DoubleVector series = DoubleVector.broadcast(DOUBLES, ATANH_SERIES[17]);
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[16]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[15]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[14]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[13]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[12]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[11]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[10]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[9]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[8]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[7]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[6]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[5]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[4]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[3]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[2]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[1]));
+series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[0]));
             series.mul(s).intoArray(out, i);
         }
         for (; i < n; i++) {

@@ -1,7 +1,7 @@
 package grouplasso.solver.kernel;
 
-import static grouplasso.solver.kernel.VectorKernels.DOUBLES;
-import static grouplasso.solver.kernel.VectorKernels.LANES;
+import static grouplasso.solver.kernel.Lanes.DOUBLES;
+import static grouplasso.solver.kernel.Lanes.LANES;
 
 import jdk.incubator.vector.DoubleVector;
 

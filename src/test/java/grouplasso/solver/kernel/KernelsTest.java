@@ -24,7 +24,6 @@ class KernelsTest {
         double[] w = doubles(random);
         agree(y, (kernels, out) -> out[0] = kernels.dot(x[0], at, 0.3, y, 2, n));
         agree(y, (kernels, out) -> out[0] = kernels.dot(codes[0], at, y, 2, n));
-        agree(y, (kernels, out) -> out[0] = kernels.maxDistance(x[0], at, 0.3, n));
         agree(y, (kernels, out) -> kernels.dotFour(x, at, w, y, 2, n, out));
         agree(y, (kernels, out) -> kernels.dotFour(codes, at, y, 2, n, out));
         agree(y, (kernels, out) -> kernels.moments(x[0], at, 0.3, w, y, 2, n, out));
@@ -46,8 +45,11 @@ class KernelsTest {
         agree(y, (kernels, out) -> kernels.weightedAxpy(1.5, codes[0], at, w, out, 2, n));
         agree(y, (kernels, out) -> {
             short[] rounded = new short[SIZE];
-            kernels.quantise(x[0], at, 0.3, Short.MAX_VALUE / 1.3, rounded, n);
-            Arrays.setAll(out, i -> rounded[i]);
+            double step = kernels.quantise(x[0], at, 0.3, rounded, n);
+            Arrays.setAll(out, i -> step * rounded[i]);
+            for (int i = at; i < at + n; i++) {
+                assertThat(out[i]).isCloseTo(x[0][i] - 0.3, within(0.5001 * step));
+            }
         });
     }
 

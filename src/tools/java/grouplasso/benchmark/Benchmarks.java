@@ -1,0 +1,35 @@
+package grouplasso.benchmark;
+
+import grouplasso.solver.Monitor;
+import grouplasso.solver.WarmUp;
+import grouplasso.solver.kernel.KernelChoice;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** {@code ./mvnw -Pbenchmark -Dtool.args="paths kappa bandwidth scaling groups csv"}: any of those, or else all. */
+public final class Benchmarks {
+    private static final List<String> ALL = List.of("paths", "kappa", "bandwidth", "scaling", "groups", "csv");
+
+    private Benchmarks() {}
+
+    public static void main(String[] args) throws IOException, InterruptedException {
+        List<String> chosen = args.length == 0 ? ALL : List.of(args);
+        if (!ALL.containsAll(chosen)) {
+            throw new IllegalArgumentException("The benchmarks are " + ALL + ", not " + chosen);
+        }
+        System.out.printf("Java %s, %d processors, %s%n", Runtime.version(), Runtime.getRuntime().availableProcessors(), KernelChoice.description());
+        WarmUp.run(Monitor.NONE);
+        for (String name : chosen) {
+            System.out.printf("%n## %s%n%n", name);
+            switch (name) {
+                case "paths" -> SolverBenchmark.paths();
+                case "kappa" -> SolverBenchmark.kappa();
+                case "bandwidth" -> BandwidthBenchmark.run();
+                case "scaling" -> ScalingBenchmark.run();
+                case "groups" -> GroupCountBenchmark.run(Path.of("target", "time-by-groups.png"));
+                default -> CsvBenchmark.main(new String[0]);
+            }
+        }
+    }
+}

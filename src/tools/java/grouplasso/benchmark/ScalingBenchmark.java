@@ -1,0 +1,73 @@
+package grouplasso.benchmark;
+
+import grouplasso.solver.Monitor;
+import grouplasso.solver.Schedule;
+import grouplasso.solver.SolverOptions;
+import java.lang.management.ManagementFactory;
+
+/** Time and memory when the columns or the rows grow tenfold. */
+final class ScalingBenchmark {
+    private static final int MEMORY_SAMPLES = 40;
+
+    private record Cost(double seconds, double megabytes) {}
+
+    private ScalingBenchmark() {}
+
+    static void run() {
+        Measure.header("shape", "data, MB", "seconds", "time / the row above", "peak heap / data", "peak heap / the row above");
+        compare(1000, 8000, 1000, 80_000, 0.05);
+        compare(20_000, 400, 200_000, 400, 0.001);
+    }
+
+    private static void compare(int rows, int features, int moreRows, int moreFeatures, double ratio) {
+        Cost small = measure(rows, features, ratio);
+        report(rows, features, small, "", "");
+        Cost large = measure(moreRows, moreFeatures, ratio);
+        report(moreRows, moreFeatures, large, large.seconds / small.seconds, large.megabytes / small.megabytes);
+    }
+
+    private static void report(int rows, int features, Cost cost, Object timeGrowth, Object memoryGrowth) {
+        double data = 8e-6 * rows * features;
+        Measure.row(rows + " x " + features, data, cost.seconds, timeGrowth, cost.megabytes / data, memoryGrowth);
+    }
+
+    /** The heap, data included, is read after a collection at evenly spaced checkpoints of a separate run. */
+    private static Cost measure(int rows, int features, double ratio) {
+        long before = liveBytes();
+        Workload workload = Workload.regression("scaling", rows, features, 5, 1, 100, ratio);
+        Schedule path = workload.path(2);
+        double seconds = Measure.seconds(() -> workload.solve(2, path, Workload.options(SolverBenchmark.DEFAULT_TOLERANCE, 1)))[0];
+        HeapSampler counter = new HeapSampler(Long.MAX_VALUE);
+        workload.solve(2, path, counter.options());
+        HeapSampler sampler = new HeapSampler(Math.max(1, counter.calls / MEMORY_SAMPLES));
+        workload.solve(2, path, sampler.options());
+        return new Cost(seconds, (sampler.peak - before) / 1e6);
+    }
+
+    private static long liveBytes() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+
+    private static final class HeapSampler implements Monitor {
+        private final long every;
+        private long calls;
+        private long peak;
+
+        HeapSampler(long every) {
+            this.every = every;
+        }
+
+        SolverOptions options() {
+            return new SolverOptions(SolverOptions.Method.AUTO, SolverBenchmark.DEFAULT_TOLERANCE, 1, this);
+        }
+
+        @Override
+        public boolean shouldStop() {
+            if (++calls % every == 0) {
+                peak = Math.max(peak, liveBytes());
+            }
+            return false;
+        }
+    }
+}
