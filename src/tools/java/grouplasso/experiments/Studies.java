@@ -33,8 +33,8 @@ final class Studies {
                 "synthetic-" + percentShared,
                 "Synthetic, " + percentShared + "% shared",
                 true,
-                request("binomial", 3, 12, 0.01, Map.of("intercept", false)),
-                10,
+                request("binomial", "misclassification", 3, 12, 0.03, Map.of("intercept", false, "tolerance", 1e-3)),
+                5,
                 true,
                 repetitions ->
                         TaskData.split(syntheticRows(percentShared, repetitions.get(0)), repetitions, 2 / 3.0, false));
@@ -46,7 +46,7 @@ final class Studies {
                 "prostate",
                 "Prostate cancer",
                 true,
-                request("binomial", 5, 15, 0.01, Map.of("standardize", true)),
+                request("binomial", "deviance", 5, 20, 0.001, Map.of("standardize", true)),
                 20,
                 false,
                 repetitions -> TaskData.split(prostateRows(file), repetitions, 0.7, true));
@@ -58,8 +58,8 @@ final class Studies {
                 "movielens",
                 "MovieLens 100k",
                 false,
-                request("gaussian", 3, 15, 0.01, Map.of()),
-                10,
+                request("gaussian", "mse", 3, 15, 0.01, Map.of()),
+                5,
                 false,
                 repetitions -> TaskData.split(movieLensRows(folder), repetitions, 0.7, false));
     }
@@ -72,12 +72,12 @@ final class Studies {
     }
 
     private static Map<String, Object> request(
-            String loss, int folds, int points, double minRatio, Map<String, Object> more) {
+            String loss, String metric, int folds, int points, double minRatio, Map<String, Object> more) {
         Map<String, Object> request = new TreeMap<>(more);
         request.put("loss", loss);
         request.put("path", Map.of("count", points, "minRatio", minRatio));
-        request.put("crossValidation", Map.of("folds", folds));
-        request.put("tolerance", 1e-4);
+        request.put("crossValidation", Map.of("folds", folds, "metric", metric));
+        request.putIfAbsent("tolerance", 1e-4);
         return request;
     }
 
