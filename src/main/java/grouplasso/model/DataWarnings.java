@@ -81,9 +81,11 @@ final class DataWarnings {
         if (!constant.isEmpty()) {
             boolean absorbed = spec.request().fitsIntercept() || spec.request().lossOrDefault() == Loss.COX;
             String subject = "constant " + named("column", constant);
-            warnings.add(absorbed
-                    ? "Nothing can be learnt from the " + subject + ", so the coefficient is zero."
-                    : "The model has no intercept, so the " + subject + " can only stand in for a penalised one.");
+            warnings.add(
+                    absorbed
+                            ? "Nothing can be learnt from the " + subject + ", so the coefficient is zero."
+                            : "The model has no intercept, so the " + subject
+                                    + " can only stand in for a penalised one.");
         }
         if (spec.scaling() == Scaling.NONE
                 && widest >= 0

@@ -191,9 +191,21 @@ final class ResponseReader {
                 rows,
                 response,
                 classes,
-                roles.task == null ? null : Factor.of(roles.task, rows),
+                roles.task == null ? null : tasks(roles.task),
                 roles.weights == null ? null : Cells.numbers(roles.weights, rows),
                 roles.offset == null ? null : offset(roles.offset));
+    }
+
+    private Factor tasks(Column task) {
+        if (task.type() == ColumnType.NUMERIC) {
+            Cells.numbers(
+                    task,
+                    rows,
+                    "task",
+                    code -> Math.abs(code) < 1e15,
+                    "uploaded as categorical: as numbers, codes of more than 15 digits cannot be told apart");
+        }
+        return Factor.of(task, rows);
     }
 
     private double[] offset(Column offset) {

@@ -11,16 +11,22 @@ import grouplasso.model.prediction.Predictor;
 import grouplasso.model.request.Loss;
 import grouplasso.model.view.Coefficient;
 import grouplasso.model.view.FitResult;
-import grouplasso.table.ColumnType;
+import grouplasso.table.ReadLimits;
+import grouplasso.table.ReadOptions;
 import grouplasso.table.Table;
+import grouplasso.table.TableReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class PredictionTest {
@@ -66,9 +72,24 @@ class PredictionTest {
         assertThatThrownBy(() -> fitted.predict(
                         data.rows(0, 1).numbers("site", i -> 8 + i), PredictionOptions.parse(null, "zero", null)))
                 .hasMessageContaining("Column 'site' has the task '9' in row 2");
-        assertThat(Predictor.expectedTypes(fitted.header()))
-                .containsEntry("site", ColumnType.CATEGORICAL)
-                .containsEntry("x0", ColumnType.NUMERIC);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"TRUE, FALSE", "TRUE, maybe", "007, north", "1.50, 2"})
+    void oneRowOfTheFitsOwnFileReadsAsItDidThen(String first, String second) throws IOException {
+        String header = "site,kind,y\n";
+        String rows = IntStream.range(0, 8)
+                .mapToObj(i -> (i < 4 ? first : second) + "," + (i % 2 == 0 ? first : second) + "," + i + "\n")
+                .collect(Collectors.joining());
+        Table all = read(header + rows, ReadOptions.NONE);
+        Fitted fitted = Fitted.of(FitPlan.of(all, Fitted.request("'task': 'site', 'lambda': 0"), ModelLimits.DEFAULT)
+                .run(Budget.unlimited(1)));
+        Table one = read(
+                header + first + "," + first + ",0\n",
+                ReadOptions.NONE.expecting(Predictor.expectedTypes(fitted.header())));
+        assertThat(Predictor.predict(fitted.header(), fitted.point(), one, PredictionOptions.DEFAULT)
+                        .values()[0][0])
+                .isCloseTo(1, within(1e-6));
     }
 
     @Test
@@ -185,6 +206,15 @@ class PredictionTest {
                 .hasMessageContaining("row 2")
                 .hasMessageContaining("type=link");
         assertThat(fitted.predict(rows, LINK).values()[1][0]).isCloseTo(3e5, within(10.0));
+    }
+
+    private static Table read(String csv, ReadOptions options) throws IOException {
+        return TableReader.read(
+                        new ByteArrayInputStream(csv.getBytes(StandardCharsets.UTF_8)),
+                        null,
+                        options,
+                        ReadLimits.defaults())
+                .table();
     }
 
     private static Sample withShade(Sample data) {

@@ -21,6 +21,7 @@ class RefusalsTest {
             .numbers("flag", i -> i % 2)
             .numbers("half", i -> i < 6 ? 0 : 1)
             .numbers("holders", i -> 1000 + i)
+            .numbers("barcode", i -> 1e17 + i)
             .words("stray", i -> i == 3 ? "n.a." : "" + i)
             .words("kind", i -> i < 2 ? "rare" : "usual")
             .numbers("y", i -> i - 1.5);
@@ -91,6 +92,7 @@ class RefusalsTest {
             'loss': 'cox', 'response': 'holders', 'event': 'zero' | event  | needs an event
             'response': 'flag', 'weights': 'y'           | weights         | has -1.5 in row 1
             'weights': 'zero'                            | weights         | zero in every row
+            'task': 'barcode'                            | task            | must be uploaded as categorical
             'offset': 'kind'                             | offset          | has 'rare' in row 1
             'groupLabels': [1]                           | groupLabels     | 1 label, but needs one for each of the 2 feature columns
             'groups': [{'name': 'g', 'columns': 'agee'}] | groups[0].columns | Did you mean 'age'?

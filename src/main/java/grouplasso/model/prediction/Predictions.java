@@ -20,7 +20,9 @@ public record Predictions(
         @Schema(description = "What each number of a row stands for: the responses, or the classes.")
         List<String> outputs,
 
-        @Schema(description = "For each row, one number per output. The mean is the probability of the positive class for binomial, and the relative hazard for cox.")
+        @Schema(
+                description =
+                        "For each row, one number per output. The mean is the probability of the positive class for binomial, and the relative hazard for cox.")
         double[][] values,
 
         @Schema(description = "For classifiers: the most probable class of each row.") @Nullable

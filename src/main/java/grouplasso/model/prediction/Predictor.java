@@ -17,10 +17,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Applies a stored point to new rows, matched by column name. Only the columns that the point uses are needed. */
 public final class Predictor {
+    private static final Pattern PLAIN_NUMBER = Pattern.compile("-?\\d{1,15}(\\.\\d+)?");
+
     private Predictor() {}
 
     /** Refuses rows that it cannot predict with a {@link RequestException} that names column and row. */
@@ -61,11 +64,12 @@ public final class Predictor {
                 warnings);
     }
 
-    /** The types that the fit's columns had, for the reader of new rows: a level such as 007 then stays a level. */
+    /** The types that the fit's columns had, for the reader of new rows: a level such as TRUE then stays a level. */
     public static Map<String, ColumnType> expectedTypes(ModelHeader header) {
         Encoding encoding = header.encoding();
         Map<String, ColumnType> types = new HashMap<>();
-        if (encoding.taskColumn() != null) {
+        // Tasks named by plain numbers may be written in any way that reads as one, such as TRUE for 1.
+        if (encoding.taskColumn() != null && !encoding.outputs().stream().allMatch(Predictor::isPlainNumber)) {
             types.put(encoding.taskColumn(), ColumnType.CATEGORICAL);
         }
         if (encoding.offsetColumn() != null) {
@@ -81,6 +85,10 @@ public final class Predictor {
     public static long estimatedBytes(ModelHeader header, int rows) {
         // η, the means and their text; then row lists, and the features of one column.
         return rows * (40L * outputs(header.encoding()).size() + 96);
+    }
+
+    private static boolean isPlainNumber(String level) {
+        return PLAIN_NUMBER.matcher(level).matches();
     }
 
     private static List<String> outputs(Encoding encoding) {
