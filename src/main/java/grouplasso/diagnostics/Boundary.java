@@ -51,6 +51,9 @@ final class Boundary {
     /** By coordinate: a bound on the whole error in h. */
     final double[] error;
 
+    /** The share of the fitted values that the gap leaves in doubt: a group about to enter may have this much. */
+    final double blur;
+
     private final double lambda;
     private final double tieWidth;
 
@@ -68,6 +71,9 @@ final class Boundary {
         double reach = Math.sqrt(4 * (optimum.gap() + GAP_ROUNDING * optimum.scale()));
         error = optimum.columnNorms(optimum.curvature());
         Arrays.setAll(error, i -> reach * error[i] + rounding[i]);
+
+        double explained = optimum.scale() - optimum.excess();
+        blur = explained > 0 ? 2 * Math.sqrt(optimum.gap() / explained) : 0;
 
         double highest = 0;
         double lowest = 0;

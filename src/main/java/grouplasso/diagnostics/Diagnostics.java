@@ -4,6 +4,7 @@ import grouplasso.diagnostics.Boundary.Regime;
 import grouplasso.diagnostics.Diagnosis.Basis;
 import grouplasso.diagnostics.Diagnosis.Freedom;
 import grouplasso.diagnostics.Diagnosis.Group;
+import grouplasso.diagnostics.Diagnosis.Verdict;
 import grouplasso.diagnostics.Variable.Kind;
 import grouplasso.solver.Coefficients;
 import grouplasso.solver.Coordinates;
@@ -22,6 +23,11 @@ import org.jspecify.annotations.Nullable;
 public final class Diagnostics {
     /** Relative to the objective's scale: the widest gap that still decides ties, and the most that a witness may lose. */
     private static final double WIDEST_GAP = 1e-9;
+
+    /** The last digits cost a solver the most, so they are sought only for a close call. */
+    private static final double FIRST_TOLERANCE = 1e-12;
+
+    private static final double LAST_TOLERANCE = 1e-15;
 
     /** A norm below this share of its unit is zero. */
     private static final double VANISHED = 1e-9;
@@ -45,9 +51,26 @@ public final class Diagnostics {
 
     public static Diagnosis of(SolvedPoint point, Allowance allowance) {
         Effort effort = new Effort(allowance);
-        try (Optimum optimum = Optimum.polish(point, allowance.threads(), effort::timeIsUp)) {
+        Diagnosis first = attempt(point, FIRST_TOLERANCE, allowance.threads(), effort);
+        boolean closeCall = first.basis() == Basis.TOO_CLOSE
+                || first.basis() == Basis.NO_ROOM
+                || (first.basis() == Basis.WITNESS && first.groups().stream().anyMatch(Diagnostics::isUnsettled));
+        if (!closeCall || effort.exhausted()) {
+            return first;
+        }
+        Diagnosis second = attempt(point, LAST_TOLERANCE, allowance.threads(), effort);
+        return second.verdict() == Verdict.UNDETERMINED ? first : second;
+    }
+
+    private static Diagnosis attempt(SolvedPoint point, double tolerance, int threads, Effort effort) {
+        effort.release();
+        try (Optimum optimum = Optimum.polish(point, tolerance, threads, effort::timeIsUp)) {
             return new Diagnostics(optimum, effort).diagnose();
         }
+    }
+
+    private static boolean isUnsettled(Group group) {
+        return !group.exact() && Double.isInfinite(group.maxNorm());
     }
 
     /** The memory that every diagnosis needs beside that of a fit. The rest is asked of the {@link Allowance}. */

@@ -18,9 +18,10 @@ final class Directions {
     /** A group with less of Ω than this has no direction worth checking. */
     private static final double SLIVER = 1e-7;
 
-    /** By coordinate of one group. {@code slope} is that of the norm; {@code firm} is zero where loose. */
+    /** By coordinate of one group. {@code slope} is that of the norm; {@code firm} is zero where loose.
+     * {@code certain} is the least length that the group's column would have if nothing cancelled. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Direction(double[] firm, boolean[] loose, double[] low, double[] high, double[] slope) {}
+    record Direction(double[] firm, boolean[] loose, double[] low, double[] high, double[] slope, double certain) {}
 
     private final Boundary boundary;
     private final Optimum optimum;
@@ -44,30 +45,34 @@ final class Directions {
     Direction of(int group) {
         int start = boundary.coordinates.start(group);
         int n = boundary.coordinates.length(group);
-        Direction u = new Direction(new double[n], new boolean[n], new double[n], new double[n], new double[n]);
+        double[] firm = new double[n];
+        double[] low = new double[n];
+        double[] high = new double[n];
+        double[] slope = new double[n];
         double size = Math.max(optimum.gradientNorms()[group], Double.MIN_NORMAL);
         double certain = 0;
         for (int c = 0; c < n; c++) {
             int i = start + c;
-            u.slope[c] = -optimum.gradient()[i] / size;
-            u.firm[c] = shape(u.slope[c]);
+            slope[c] = -optimum.gradient()[i] / size;
+            firm[c] = shape(slope[c]);
             double error = maxNorm ? boundary.error[i] / size : 4 * residual + boundary.rounding[i] / size;
             boolean pinned = !maxNorm && (n == 1 || boundary.coordinates.idle(i));
-            u.low[c] = pinned ? u.firm[c] : shape(u.slope[c] - error);
-            u.high[c] = pinned ? u.firm[c] : shape(u.slope[c] + error);
-            double least = Math.max(0, Math.max(u.low[c], -u.high[c])) * boundary.magnitudes[i];
+            low[c] = pinned ? firm[c] : shape(slope[c] - error);
+            high[c] = pinned ? firm[c] : shape(slope[c] + error);
+            double least = Math.max(0, Math.max(low[c], -high[c])) * boundary.magnitudes[i];
             certain += least * least;
         }
+        Direction u = new Direction(firm, new boolean[n], low, high, slope, Math.sqrt(certain));
         for (int c = 0; c < n; c++) {
-            settle(u, group, c, Math.sqrt(certain), size);
+            settle(u, group, c, size);
         }
         return u;
     }
 
-    private void settle(Direction u, int group, int c, double certain, double size) {
+    private void settle(Direction u, int group, int c, double size) {
         int i = boundary.coordinates.start(group) + c;
         // An error counts by itself, and by what it does to the group's column.
-        double leverage = certain > 0 ? Math.max(1, boundary.magnitudes[i] / certain) : 1;
+        double leverage = u.certain > 0 ? Math.max(1, boundary.magnitudes[i] / u.certain) : 1;
         double width = leverage * (u.high[c] - u.low[c]) / 2;
         boolean belowLevel = maxNorm && u.firm[c] * optimum.beta()[i] < (1 - 1e-9) * optimum.groupNorms()[group];
         double rounding = boundary.rounding[i] / size;

@@ -39,6 +39,10 @@ final class Face {
     private final boolean maxNorm;
     private final double size;
     private final double[] groupUnits;
+
+    /** By group: the length of its level's column together with what its bands take along. */
+    private final double[] reaches;
+
     private final double drift;
     private double noise;
 
@@ -49,6 +53,7 @@ final class Face {
         sumNorm = GroupNorm.conjugate(boundary.p) > LARGEST_EXPONENT;
         maxNorm = boundary.p > LARGEST_EXPONENT;
         strictlyConvex = !sumNorm && !maxNorm;
+        reaches = new double[coordinates.groups()];
         Directions directions = new Directions(boundary, !strictlyConvex);
         for (int group = 0; group < coordinates.groups(); group++) {
             boolean open = boundary.free(group) || boundary.regime == Regime.SLACK;
@@ -87,7 +92,8 @@ final class Face {
     /** A large change of a variable, whatever its column's units: one that takes over the fitted values, or all of Ω. */
     double unit(int index) {
         Variable variable = variables.get(index);
-        double unit = size / variable.length();
+        double reach = variable.kind() == Kind.LEVEL ? reaches[variable.group()] : 0;
+        double unit = size / Math.max(reach, variable.length());
         boolean held = variable.kind() == Kind.LEVEL || variable.kind() == Kind.LOOSE;
         return held ? Math.min(unit, optimum.norm() / boundary.weights[variable.group()]) : unit;
     }
@@ -154,6 +160,7 @@ final class Face {
             allSquares += magnitude * magnitude;
             share -= u.loose()[c] && !maxNorm ? Math.pow(Math.abs(u.slope()[c]), GroupNorm.conjugate(boundary.p)) : 0;
         }
+        reaches[group] = u.certain();
         int level = variables.size();
         double length = Math.sqrt(firmSquares > 0 ? firmSquares : allSquares > 0 ? allSquares : 1);
         double given = boundary.norm(optimum.given(), group);

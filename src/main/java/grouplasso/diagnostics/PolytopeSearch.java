@@ -58,7 +58,7 @@ final class PolytopeSearch {
         }
         boolean banded =
                 face.strictlyConvex && polytope.slopes.keySet().stream().anyMatch(index -> kind(index) == Kind.LOOSE);
-        double visible = banded ? VISIBLE_BEYOND_BANDS : VISIBLE;
+        double visible = Math.max(banded ? VISIBLE_BEYOND_BANDS : VISIBLE, face.boundary.blur);
         if (vertices.stream().allMatch(z -> motion(z) < visible)) {
             throw new Inconclusive(Basis.TOO_CLOSE);
         }

@@ -44,12 +44,11 @@ public final class Optimum implements AutoCloseable {
         loss.expandAt(linear);
     }
 
-    /** If the monitor stops the polishing, {@link #gap} shows it. */
-    public static Optimum polish(SolvedPoint point, int threads, Monitor monitor) {
+    /** If the monitor or the digits stop the polishing short of the tolerance, {@link #gap} shows it. */
+    public static Optimum polish(SolvedPoint point, double tolerance, int threads, Monitor monitor) {
         Team team = new Team(threads);
         try {
-            return new Optimum(
-                    point, team, new SolverOptions(SolverOptions.Method.AUTO, Polisher.TOLERANCE, threads, monitor));
+            return new Optimum(point, team, new SolverOptions(SolverOptions.Method.AUTO, tolerance, threads, monitor));
         } catch (RuntimeException e) {
             team.close();
             throw e;

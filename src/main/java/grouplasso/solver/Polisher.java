@@ -4,8 +4,6 @@ import java.util.Arrays;
 
 /** Takes a solution on to about its last digits, by a warm start of the fast solver. */
 final class Polisher {
-    static final double TOLERANCE = 1e-14;
-
     private final Workspace space;
     private final Target target;
     private final double lambdaMax;

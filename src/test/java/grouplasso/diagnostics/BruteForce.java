@@ -64,7 +64,7 @@ final class BruteForce {
     /** Empty if there are too many atoms. The ranges of free groups are not worked out. */
     static Optional<Optima> of(Draft draft, double lambda) {
         SolvedPoint point = draft.fit(false, lambda, 1e-13).point();
-        try (Optimum optimum = Optimum.polish(point, 1, Monitor.NONE)) {
+        try (Optimum optimum = Optimum.polish(point, 1e-14, 1, Monitor.NONE)) {
             BruteForce search = new BruteForce(draft, optimum, lambda);
             return search.atoms.size() > MOST_ATOMS ? Optional.empty() : Optional.of(search.enumerate());
         }

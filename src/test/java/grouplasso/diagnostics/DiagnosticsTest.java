@@ -72,7 +72,7 @@ class DiagnosticsTest {
     void aCopyWithinRoundingOfATieIsNeverCalledATie(double shortfall) {
         Draft draft = new Draft(4, Loss.GAUSSIAN, 60, 8, 3);
         draft.copy(0, x -> (1 - shortfall) * x);
-        assertThat(draft.atKappa(2).diagnose().basis()).isEqualTo(Basis.TOO_CLOSE);
+        assertThat(draft.atKappa(2).diagnose().verdict()).isNotEqualTo(Verdict.NOT_UNIQUE);
     }
 
     @Test
@@ -111,7 +111,8 @@ class DiagnosticsTest {
     void twoClassesCanTradeACoefficientAtOneButNotAtTwo() {
         Draft draft = new Draft(6, Loss.BINOMIAL, 80, 5, 1);
         double[] y = ((Response.Binomial) draft.response).y();
-        draft.response = new Response.Multinomial(Arrays.stream(y).mapToInt(v -> (int) v).toArray(), 2);
+        draft.response =
+                new Response.Multinomial(Arrays.stream(y).mapToInt(v -> (int) v).toArray(), 2);
         assertThat(draft.atKappa(1).diagnose().verdict()).isEqualTo(Verdict.UNIQUE);
         draft.p = 1;
         Fit fit = draft.atKappa(1);
@@ -150,7 +151,8 @@ class DiagnosticsTest {
         Diagnosis atZero = draft.atKappa(0).diagnose();
         assertThat(atZero.basis()).isEqualTo(Basis.EMPTY);
         assertThat(atZero.groups()).hasSize(2).allMatch(group -> group.role() == Role.INACTIVE);
-        assertThat(draft.fit(false, 2 * draft.lambdaMax(), 1e-7).diagnose().groups()).isEmpty();
+        assertThat(draft.fit(false, 2 * draft.lambdaMax(), 1e-7).diagnose().groups())
+                .isEmpty();
     }
 
     @Test

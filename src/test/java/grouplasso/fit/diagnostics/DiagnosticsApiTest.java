@@ -24,9 +24,13 @@ class DiagnosticsApiTest {
 
         assertThat(report.get("uniqueness").asString()).isEqualTo("not_unique");
         assertThat(report.get("reason").asString()).isEqualTo("`dose_mg` and `dose_g` can replace each other.");
-        assertThat(report.get("complete").asBoolean()).isEqualTo(report.get("candidateGroups").isEmpty());
+        assertThat(report.get("complete").asBoolean())
+                .isEqualTo(report.get("candidateGroups").isEmpty());
         assertThat(texts(report.get("activeGroups")))
-                .isEqualTo(client.get("fits/" + fit + "/active-set").ok().get("groups").findValuesAsString("name"));
+                .isEqualTo(client.get("fits/" + fit + "/active-set")
+                        .ok()
+                        .get("groups")
+                        .findValuesAsString("name"));
         assertThat(texts(report.get("boundaryGroups"))).contains("dose_mg", "dose_g");
         assertThat(report.at("/paperTest/rows").asInt()).isEqualTo(120);
         JsonNode result = client.get("fits/" + fit + "/result").ok();
@@ -63,7 +67,8 @@ class DiagnosticsApiTest {
         JsonNode report = client.get("fits/" + fit + "/diagnostics").ok();
         assertThat(report.get("reason").asString()).contains("`district=", "offset each other within `place`");
         assertThat(report.get("groups"))
-                .allMatch(group -> group.has("maxNorm") != group.get("name").asString().equals("place"));
+                .allMatch(group ->
+                        group.has("maxNorm") != group.get("name").asString().equals("place"));
     }
 
     @Test
@@ -77,7 +82,8 @@ class DiagnosticsApiTest {
             assertThat(report.get("reason").asString()).contains("time", "`dose_g`");
         }
         try (TestService patient = TestService.start(store)) {
-            assertThat(patient.client().get(path).ok().get("uniqueness").asString()).isEqualTo("not_unique");
+            assertThat(patient.client().get(path).ok().get("uniqueness").asString())
+                    .isEqualTo("not_unique");
         }
     }
 
@@ -93,8 +99,8 @@ class DiagnosticsApiTest {
         return solution.get("coefficients")
                 .valueStream()
                 .filter(entry -> entry.get("feature").asString().startsWith("dose_"))
-                .mapToDouble(entry ->
-                        entry.get("value").asDouble() / (entry.get("feature").asString().equals("dose_g") ? 1000 : 1))
+                .mapToDouble(entry -> entry.get("value").asDouble()
+                        / (entry.get("feature").asString().equals("dose_g") ? 1000 : 1))
                 .sum();
     }
 }
