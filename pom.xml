@@ -25,7 +25,10 @@
     <start-class>grouplasso.GroupLassoApplication</start-class>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
     <error-prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</error-prone>
+    <fabric8.version>8.0.0</fabric8.version>
     <jmh.version>1.37</jmh.version>
+    <!-- Keeps the chart's tests away from your own cluster: they write this file. -->
+    <test.kubeconfig>${project.basedir}/target/test-kubeconfig</test.kubeconfig>
     <tool.args/>
   </properties>
 
@@ -177,7 +180,13 @@
     <dependency>
       <groupId>io.fabric8</groupId>
       <artifactId>kubernetes-client-api</artifactId>
-      <version>8.0.0</version>
+      <version>${fabric8.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.fabric8</groupId>
+      <artifactId>openshift-model-monitoring</artifactId>
+      <version>${fabric8.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -257,11 +266,19 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${vector.module} -Xmx2g</argLine>
+          <environmentVariables>
+            <KUBECONFIG>${test.kubeconfig}</KUBECONFIG>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>
         <!-- Classes named *IT start the built jar. -->
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <KUBECONFIG>${test.kubeconfig}</KUBECONFIG>
+          </environmentVariables>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

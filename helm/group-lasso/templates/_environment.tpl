@@ -1,0 +1,60 @@
+{{/* The container's variables. Takes the root context and the component. */}}
+{{- define "group-lasso.environment" -}}
+{{- $values := .root.Values -}}
+- name: SERVER_PORT
+  value: "8080"
+- name: MANAGEMENT_SERVER_PORT
+  value: "8081"
+- name: GROUPLASSO_ROLE
+  value: {{ if eq .component "worker" }}worker{{ else if $values.worker.enabled }}api{{ else }}all{{ end }}
+{{- with $values.postgresql }}
+{{- if .url }}
+- name: SPRING_DATASOURCE_URL
+  value: {{ .url | quote }}
+- name: SPRING_DATASOURCE_USERNAME
+  value: {{ .username | quote }}
+{{- if or .password .existingSecret }}
+- name: SPRING_DATASOURCE_PASSWORD
+  valueFrom:
+    secretKeyRef:
+      name: {{ .existingSecret | default (printf "%s-database" (include "group-lasso.fullname" $.root)) | quote }}
+      key: {{ .existingSecretKey | quote }}
+{{- end }}
+{{- else }}
+- name: GROUPLASSO_DATADIR
+  value: /data
+{{- end }}
+{{- end }}
+{{- range $values.auth.keyNames }}
+- name: GROUPLASSO_ACCESS_KEYS_{{ upper . }}
+  valueFrom:
+    secretKeyRef:
+      name: {{ include "group-lasso.keySecret" $.root | quote }}
+      key: {{ quote . }}
+{{- end }}
+{{- with $values.auth.oidc.issuerUri }}
+- name: SPRING_SECURITY_OAUTH2_RESOURCESERVER_JWT_ISSUERURI
+  value: {{ quote . }}
+- name: SPRING_SECURITY_OAUTH2_RESOURCESERVER_JWT_AUDIENCES
+  value: {{ join "," $values.auth.oidc.audiences | quote }}
+{{- end }}
+{{- if $values.auth.allowAnonymous }}
+- name: GROUPLASSO_ACCESS_ALLOWANONYMOUS
+  value: "true"
+{{- end }}
+{{- if ne $values.logFormat "plain" }}
+- name: LOGGING_STRUCTURED_FORMAT_CONSOLE
+  value: {{ $values.logFormat }}
+{{- end }}
+{{- with $values.settings }}
+- name: SPRING_APPLICATION_JSON
+  value: {{ dict "grouplasso" . | toJson | quote }}
+{{- end }}
+{{- with $values.javaOptions }}
+- name: JDK_JAVA_OPTIONS
+  value: {{ quote . }}
+{{- end }}
+{{- with $values.extraEnv }}
+{{ toYaml . }}
+{{- end }}
+{{- end }}

@@ -1,0 +1,102 @@
+{{- include "group-lasso.checks" . }}
+{{- $embedded := not .Values.postgresql.url }}
+{{- range $component := include "group-lasso.components" . | splitList " " }}
+{{- $pods := index $.Values $component }}
+{{- $componentLabel := dict "app.kubernetes.io/component" $component }}
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  {{- include "group-lasso.metadata" (dict "root" $ "suffix" $component "labels" $componentLabel) | nindent 2 }}
+spec:
+  {{- if not $pods.autoscaling.enabled }}
+  replicas: {{ $pods.replicas }}
+  {{- end }}
+  strategy:
+    {{- if $embedded }}
+    # The old pod must let go of the store's file first.
+    type: Recreate
+    {{- else }}
+    type: RollingUpdate
+    rollingUpdate: {maxUnavailable: 0, maxSurge: 25%}
+    {{- end }}
+  selector:
+    matchLabels:
+      {{- include "group-lasso.selectorLabels" $ | nindent 6 }}
+      app.kubernetes.io/component: {{ $component }}
+  template:
+    metadata:
+      labels:
+        {{- merge (include "group-lasso.labels" $ | fromYaml) $componentLabel $.Values.podLabels | toYaml | nindent 8 }}
+      annotations:
+        kubectl.kubernetes.io/default-container: group-lasso
+        {{- with $.Values.postgresql.password }}
+        # A new password restarts the pods.
+        checksum/database: {{ print $.Release.Name $.Values.postgresql.url . | sha256sum | quote }}
+        {{- end }}
+        {{- with $.Values.podAnnotations }}
+        {{- toYaml . | nindent 8 }}
+        {{- end }}
+    spec:
+      {{- include "group-lasso.podDefaults" $ | nindent 6 }}
+      serviceAccountName: {{ include "group-lasso.serviceAccount" $ | quote }}
+      terminationGracePeriodSeconds: {{ $.Values.terminationGracePeriodSeconds }}
+      {{- with $.Values.priorityClassName }}
+      priorityClassName: {{ quote . }}
+      {{- end }}
+      {{- range $field := list "nodeSelector" "tolerations" "affinity" "topologySpreadConstraints" }}
+      {{- with index $pods $field }}
+      {{ $field }}:
+        {{- toYaml . | nindent 8 }}
+      {{- end }}
+      {{- end }}
+      containers:
+        - name: group-lasso
+          image: {{ include "group-lasso.image" $ | quote }}
+          imagePullPolicy: {{ $.Values.image.pullPolicy }}
+          securityContext:
+            {{- toYaml $.Values.securityContext | nindent 12 }}
+          resources:
+            {{- toYaml $pods.resources | nindent 12 }}
+          env:
+            {{- include "group-lasso.environment" (dict "root" $ "component" $component) | nindent 12 }}
+          ports:
+            - {name: http, containerPort: 8080}
+            - {name: management, containerPort: 8081}
+          {{- range $probe, $group := dict "startup" "liveness" "liveness" "liveness" "readiness" "readiness" }}
+          {{ $probe }}Probe:
+            httpGet: {path: /actuator/health/{{ $group }}, port: management}
+            {{- with index $.Values.probes $probe }}
+            {{- toYaml . | nindent 12 }}
+            {{- end }}
+          {{- end }}
+          {{- if and (not $embedded) (eq $component "server") }}
+          # Calls still arrive until the Service's endpoints have caught up.
+          lifecycle:
+            preStop:
+              exec: {command: [sleep, "5"]}
+          {{- end }}
+          volumeMounts:
+            - {name: tmp, mountPath: /tmp}
+            {{- if $embedded }}
+            - {name: data, mountPath: /data}
+            {{- end }}
+            {{- with $.Values.extraVolumeMounts }}
+            {{- toYaml . | nindent 12 }}
+            {{- end }}
+      volumes:
+        - name: tmp
+          emptyDir: {sizeLimit: {{ quote $.Values.tmpSize }}}
+        {{- if $embedded }}
+        - name: data
+          {{- if $.Values.persistence.enabled }}
+          persistentVolumeClaim:
+            claimName: {{ $.Values.persistence.existingClaim | default (printf "%s-data" (include "group-lasso.fullname" $)) | quote }}
+          {{- else }}
+          emptyDir: {}
+          {{- end }}
+        {{- end }}
+        {{- with $.Values.extraVolumes }}
+        {{- toYaml . | nindent 8 }}
+        {{- end }}
+{{- end }}
