@@ -25,7 +25,10 @@ export const hint = (text) => element('p', { class: 'hint' }, text);
 
 export const badge = (text, tone = '') => element('span', { class: `badge ${tone}` }, text);
 
-export const showNotes = (list, notes = []) => fill(list, notes.map((note) => element('li', {}, note)));
+/** A message of the service, which puts names between backticks. */
+export const prose = (text) => text.split(/`([^`]+)`/).map((part, position) => (position % 2 ? element('code', {}, part) : part));
+
+export const showNotes = (list, notes = []) => fill(list, notes.map((note) => element('li', {}, prose(note))));
 
 export const rowHeader = (text) => element('th', { scope: 'row', title: text }, text);
 

@@ -1,5 +1,5 @@
 // Shows an error beside the field that it names, or else at the part of the page marked data-fallback.
-import { element } from './dom.js';
+import { element, prose } from './dom.js';
 
 let shown = 0;
 
@@ -13,7 +13,7 @@ export function clearErrors(scope) {
 
 export function showError(scope, error) {
   if (error.name === 'AbortError') return;
-  const message = element('p', { class: 'error', role: 'alert', id: `error-${++shown}` }, error.message);
+  const message = element('p', { class: 'error', role: 'alert', id: `error-${++shown}` }, prose(error.message));
   const field = error.field && fieldNamed(scope, error.field);
   if (!field) {
     (scope.querySelector('[data-fallback]') ?? scope).append(message);

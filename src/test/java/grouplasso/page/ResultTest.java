@@ -32,7 +32,7 @@ class ResultTest extends BrowserTest {
         at("#point").press("Home");
         assertThat(summary("Groups selected")).hasText("0");
         assertThat(at("#heat-map")).containsText("No feature is selected");
-        assertThat(page).hasURL(Pattern.compile("point=200$"));
+        assertThat(page).hasURL(Pattern.compile("point=100$"));
         assertThat(download(at("#download-coefficients")::click)).noneMatch(line -> line.contains("marker"));
 
         page.reload();

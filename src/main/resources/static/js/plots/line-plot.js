@@ -34,7 +34,7 @@ export function linePlot(container, { description, axis, yLabel, curves, keys, p
     },
     axes: [horizontalAxis(axis), verticalAxis(yLabel)],
     series: [{}, ...curves.map(({ colour }) => ({
-      stroke: () => theme(colour), width: colour === '--faint' ? 1 : 2, spanGaps: true, points: { show: false },
+      stroke: () => theme(colour), width: colour === '--faint' ? 1 : 2, pxAlign: 0, spanGaps: true, points: { show: false },
     }))],
     hooks: {
       drawAxes: [(self) => curves.forEach((curve) => drawBand(self, curve))],

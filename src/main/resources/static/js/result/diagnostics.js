@@ -1,10 +1,10 @@
 // Says in plain words whether the solution is the only one, and draws how far each group can vary between optima.
-import { badge, element, fill, hint, rowHeader, scrollingTable } from '../dom.js';
+import { badge, element, fill, hint, prose, rowHeader, scrollingTable } from '../dom.js';
 import { count, names, number, percent } from '../format.js';
 
 const MOST_ROWS = 300;
 const VERDICTS = {
-  unique: ['Unique', 'good', 'No. This is the only optimal solution.'],
+  unique: ['Unique', 'good', 'This is the only optimal solution.'],
   not_unique: ['Not unique', 'warn', 'Other solutions fit exactly as well.'],
   undetermined: ['Undetermined', '', 'It could not be settled whether other solutions fit as well.'],
 };
@@ -20,8 +20,8 @@ export function showDiagnostics(container, report) {
   const roles = report.uniqueness === 'unique' ? [] : Object.keys(ROLES).filter((role) => withRole(role).length > 0);
   fill(container,
     element('p', { class: 'verdict' }, badge(verdict, tone), element('strong', {}, sentence)),
-    element('p', {}, report.reason),
-    (report.warnings ?? []).map((warning) => element('p', { class: 'note' }, warning)),
+    element('p', {}, prose(report.reason)),
+    (report.warnings ?? []).map((warning) => element('p', { class: 'note' }, prose(warning))),
     roles.map((role) => element('p', {},
       `${ROLES[role].meaning}: `, element('strong', {}, names(withRole(role).map(({ name }) => name), 8)), '.')),
     roles.length > 0 && ranges(roles.flatMap(withRole)));
