@@ -35,7 +35,9 @@ class GeneratedClientIT {
         compile();
         try (JarProcess service = new JarProcess(JarProcess.QUICK_START, "grouplasso.warm-up=false").start()) {
             String url = service.client().base().toString();
-            assertThat(Programs.run(Programs.JAVA, "-cp", classPath, EXAMPLE, url).ok().lines())
+            assertThat(Programs.run(Programs.JAVA, "-cp", classPath, EXAMPLE, url)
+                            .ok()
+                            .lines())
                     .containsSubsequence(
                             "Single fit: p = inf",
                             "Largest group: area",
@@ -77,7 +79,11 @@ class GeneratedClientIT {
             Stream<String> sources = files.map(Path::toString).filter(name -> name.endsWith(".java"));
             ByteArrayOutputStream messages = new ByteArrayOutputStream();
             int status = ToolProvider.getSystemJavaCompiler()
-                    .run(null, messages, messages, Stream.concat(options, sources).toArray(String[]::new));
+                    .run(
+                            null,
+                            messages,
+                            messages,
+                            Stream.concat(options, sources).toArray(String[]::new));
             assertThat(status).as(messages.toString(Charset.defaultCharset())).isZero();
         }
     }

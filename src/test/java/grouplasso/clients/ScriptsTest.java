@@ -35,7 +35,9 @@ class ScriptsTest {
     void r() {
         assumeTrue(
                 Programs.find("Rscript").isPresent()
-                        && Programs.run("Rscript", "-e", "library(curl);library(jsonlite)").status() == 0,
+                        && Programs.run("Rscript", "-e", "library(curl);library(jsonlite)")
+                                        .status()
+                                == 0,
                 "examples/fit.R is not run: it needs Rscript on the PATH, with the packages curl and jsonlite");
         check("Rscript", "examples/fit.R");
     }

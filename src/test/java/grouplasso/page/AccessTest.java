@@ -61,7 +61,11 @@ class AccessTest extends BrowserTest {
     @Test
     void markupInNamesStaysText() {
         String name = "<img src=x onerror=alert(1)>";
-        upload(name + ".csv", Samples.SMALL.replace("x0,x1,x2", name + ",__proto__,constructor").replace(",y\n", ",<b>y</b>\n"));
+        upload(
+                name + ".csv",
+                Samples.SMALL
+                        .replace("x0,x1,x2", name + ",__proto__,constructor")
+                        .replace(",y\n", ",<b>y</b>\n"));
         fit();
         for (String part : new String[] {"#column-table", "#response", "#path-plot", "#heat-map", "#gradients"}) {
             assertThat(at(part)).containsText(name);

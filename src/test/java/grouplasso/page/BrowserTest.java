@@ -108,7 +108,8 @@ abstract class BrowserTest {
     /** The API's answer about the fit that the address names. */
     JsonNode shownFit(String part) {
         String route = (String) page.evaluate("location.hash");
-        return api.get("fits/" + route.replaceFirst("#fit=([^&]+).*", "$1") + part).ok();
+        return api.get("fits/" + route.replaceFirst("#fit=([^&]+).*", "$1") + part)
+                .ok();
     }
 
     Locator summary(String term) {

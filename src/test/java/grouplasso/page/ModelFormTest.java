@@ -77,7 +77,8 @@ class ModelFormTest extends BrowserTest {
         assertThat(at("#group-summary")).containsText("it's* (2 columns) and x* (4 columns)");
         fit();
 
-        String output = Programs.run("sh", "-c", at("#curl").textContent().replaceFirst("curl", "curl -s")).ok();
+        String output = Programs.run("sh", "-c", at("#curl").textContent().replaceFirst("curl", "curl -s"))
+                .ok();
         JsonNode request = JsonMapper.shared().readTree(output).get("request");
         assertThat(request).isEqualTo(shownFit("").get("request"));
         assertThat(request.at("/groups/0/columns/1").asString()).isEqualTo("it's $HOME_`2`, too");

@@ -26,7 +26,8 @@ class ResultTest extends BrowserTest {
         assertThat(colouredPixels("#validation-plot")).isGreaterThan(500);
         assertThat(at("#heat-map thead")).containsText("south");
         assertThat(at("#heat-map tbody tr")).hasCount(selected + 1);
-        assertThat(at("#gradients thead")).containsText("λ = " + summary("Penalty λ").textContent());
+        assertThat(at("#gradients thead"))
+                .containsText("λ = " + summary("Penalty λ").textContent());
 
         page.getByLabel("p = ∞", new Page.GetByLabelOptions().setExact(true)).check();
         at("#point").press("Home");
@@ -66,7 +67,8 @@ class ResultTest extends BrowserTest {
         assertThat(at(".ranges tr:has-text('weight')")).containsText("essential");
 
         String rows = "dose_mg,dose_g,weight,age,sleep\n100,0.1,70,30,7\n200,0.2,80,40,8\n";
-        assertThat(download(() -> at("#new-rows").setInputFiles(file("new.csv", rows)))).hasSize(3);
+        assertThat(download(() -> at("#new-rows").setInputFiles(file("new.csv", rows))))
+                .hasSize(3);
         at("#new-rows").setInputFiles(file("new.csv", "age,sleep\n30,7\n"));
         assertThat(at("#downloads .error")).containsText("weight");
     }

@@ -67,7 +67,6 @@ export function showHeatMap(container, result, activeSet) {
 /** Of many columns, only every so many are named. */
 function headers(outputs) {
   const span = Math.ceil(outputs.length / 18);
-  const named = outputs.filter((_, position) => position % span === 0);
-  return [element('th'), ...named.map((output, position) => element('th',
-    { scope: 'col', title: output, colspan: Math.min(span, outputs.length - position * span) }, output))];
+  const named = outputs.filter((_, position) => position % span === 0 && position + span <= outputs.length);
+  return [element('th'), ...named.map((output) => element('th', { scope: 'col', title: output, colspan: span }, output))];
 }

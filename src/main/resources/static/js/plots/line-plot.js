@@ -5,6 +5,8 @@ import { number } from '../format.js';
 
 export const COLOURS = 8;
 const HEIGHT = 270;
+/** A curve with so few points shows them, since the lines between them are only a guess. */
+const MOST_DOTS = 12;
 const darkScheme = matchMedia('(prefers-color-scheme: dark)');
 
 export const seriesColour = (position) => `--series-${position % COLOURS}`;
@@ -132,9 +134,9 @@ function drawMarks(plot, curves, marked) {
     });
   }
   for (const { points, colour } of curves) {
-    for (const { x, y, ringed } of points.filter((point) => point.ringed || points.length === 1)) {
+    for (const { x, y, ringed } of points.filter((point) => point.ringed || points.length <= MOST_DOTS)) {
       paint(plot, { strokeStyle: theme(colour), fillStyle: theme(ringed ? '--card' : colour), lineWidth: 2 * pixel }, (context) => {
-        context.arc(...onCanvas(plot, x, y), 4 * pixel, 0, 2 * Math.PI);
+        context.arc(...onCanvas(plot, x, y), (ringed ? 4 : 2) * pixel, 0, 2 * Math.PI);
         context.fill();
         context.stroke();
       });
