@@ -2,9 +2,7 @@ package grouplasso;
 
 import grouplasso.platform.Settings;
 import grouplasso.solver.kernel.KernelChoice;
-import grouplasso.solver.kernel.Kernels;
 import java.util.Map;
-import java.util.Objects;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.actuate.info.InfoContributor;
@@ -21,8 +19,6 @@ public class GroupLassoApplication {
 
     @Bean
     InfoContributor kernels() {
-        // Kernels and KernelChoice initialise each other, which works only in this order.
-        Objects.requireNonNull(Kernels.BEST);
         LoggerFactory.getLogger(GroupLassoApplication.class).info("{}", KernelChoice.description());
         return info -> info.withDetail(
                 "kernels", Map.of("vectorized", KernelChoice.vectorized(), "description", KernelChoice.description()));

@@ -6,7 +6,7 @@ package grouplasso.solver.kernel;
  * multiplying keeps the digits of a column with a large mean.
  */
 public interface Kernels {
-    /** The best this JVM can run. */
+    /** The best this JVM can run. A default method here would make this initialise in a cycle with its choice. */
     Kernels BEST = KernelChoice.kernels();
 
     /** How many columns {@link #addTile} takes. */
@@ -25,29 +25,13 @@ public interface Kernels {
     void axpy(double a, short[] x, int xAt, double[] y, int yAt, int n);
 
     /** Four dot products at once: they share the loads of y, and four streams draw more from memory than one. */
-    default void dotFour(double[][] x, int xAt, double[] centres, double[] y, int yAt, int n, double[] sums) {
-        for (int c = 0; c < 4; c++) {
-            sums[c] = dot(x[c], xAt, centres[c], y, yAt, n);
-        }
-    }
+    void dotFour(double[][] x, int xAt, double[] centres, double[] y, int yAt, int n, double[] sums);
 
-    default void dotFour(short[][] x, int xAt, double[] y, int yAt, int n, double[] sums) {
-        for (int c = 0; c < 4; c++) {
-            sums[c] = dot(x[c], xAt, y, yAt, n);
-        }
-    }
+    void dotFour(short[][] x, int xAt, double[] y, int yAt, int n, double[] sums);
 
-    default void axpyFour(double[] a, double[][] x, int xAt, double[] centres, double[] y, int yAt, int n) {
-        for (int c = 0; c < 4; c++) {
-            axpy(a[c], x[c], xAt, centres[c], y, yAt, n);
-        }
-    }
+    void axpyFour(double[] a, double[][] x, int xAt, double[] centres, double[] y, int yAt, int n);
 
-    default void axpyFour(double[] a, short[][] x, int xAt, double[] y, int yAt, int n) {
-        for (int c = 0; c < 4; c++) {
-            axpy(a[c], x[c], xAt, y, yAt, n);
-        }
-    }
+    void axpyFour(double[] a, short[][] x, int xAt, double[] y, int yAt, int n);
 
     /** y += a·w·(x − centre), with w aligned to y. */
     void weightedAxpy(double a, double[] x, int xAt, double centre, double[] w, double[] y, int yAt, int n);

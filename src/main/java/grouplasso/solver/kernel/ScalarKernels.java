@@ -40,6 +40,34 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void dotFour(double[][] x, int xAt, double[] centres, double[] y, int yAt, int n, double[] sums) {
+        for (int c = 0; c < 4; c++) {
+            sums[c] = dot(x[c], xAt, centres[c], y, yAt, n);
+        }
+    }
+
+    @Override
+    public void dotFour(short[][] x, int xAt, double[] y, int yAt, int n, double[] sums) {
+        for (int c = 0; c < 4; c++) {
+            sums[c] = dot(x[c], xAt, y, yAt, n);
+        }
+    }
+
+    @Override
+    public void axpyFour(double[] a, double[][] x, int xAt, double[] centres, double[] y, int yAt, int n) {
+        for (int c = 0; c < 4; c++) {
+            axpy(a[c], x[c], xAt, centres[c], y, yAt, n);
+        }
+    }
+
+    @Override
+    public void axpyFour(double[] a, short[][] x, int xAt, double[] y, int yAt, int n) {
+        for (int c = 0; c < 4; c++) {
+            axpy(a[c], x[c], xAt, y, yAt, n);
+        }
+    }
+
+    @Override
     public void weightedAxpy(double a, double[] x, int xAt, double centre, double[] w, double[] y, int yAt, int n) {
         for (int i = 0; i < n; i++) {
             y[yAt + i] += a * w[yAt + i] * (x[xAt + i] - centre);
