@@ -17,7 +17,7 @@ final class Polisher {
     /** β over all groups, in and out. An interruption leaves it where it was. */
     double[] polish(double[] beta) {
         boolean empty = target.constrained() ? target.value() == 0 || lambdaMax == 0 : target.value() >= lambdaMax;
-        if (empty && lambdaMax > 0 || space.problem.scale == 0) {
+        if ((empty && lambdaMax > 0) || space.problem.scale == 0) {
             return beta;
         }
         WorkingSet everything = space.problem.everything;
