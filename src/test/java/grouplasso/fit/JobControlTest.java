@@ -98,7 +98,7 @@ class JobControlTest {
             assertThat(fit.get("pointCount").asInt()).isLessThan(1000);
             assertThat(fit.get("warnings").toString()).contains("maxSeconds");
         }
-        assertThat(client.metric("grouplasso_fits_unconverged_total")).isEqualTo(2);
+        await().until(() -> client.metric("grouplasso_fits_unconverged_total") == 2);
     }
 
     @Test
