@@ -52,7 +52,14 @@ final class StoreFixtureWriter {
             String sparse = client.upload("1 1:0.5 7:2\n0 3:1.25\n1 1:1 3:-1\n");
             String fit = "fits/" + client.fit(dataset, REQUEST);
             Stream.concat(
-                            Stream.of("", "/result", "/result?point=5", "/path", "/active-set", "/cross-validation", "/diagnostics")
+                            Stream.of(
+                                            "",
+                                            "/result",
+                                            "/result?point=5",
+                                            "/path",
+                                            "/active-set",
+                                            "/cross-validation",
+                                            "/diagnostics")
                                     .map(part -> fit + part),
                             Stream.of(dataset, dataset + "/rows", sparse + "/rows")
                                     .map(part -> "datasets/" + part))
