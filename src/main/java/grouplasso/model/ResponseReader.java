@@ -87,7 +87,7 @@ final class ResponseReader {
     }
 
     private Observations binomial() {
-        Factor found = Factor.of(column, rows);
+        Factor found = Factor.ofCodes(column, rows, "response");
         List<String> levels = found.levels();
         double[] numbers = column.type() == ColumnType.NUMERIC ? Cells.numbers(column, rows) : null;
         boolean proportions = numbers != null
@@ -139,7 +139,7 @@ final class ResponseReader {
     }
 
     private Observations multinomial() {
-        Factor classes = Factor.of(column, rows);
+        Factor classes = Factor.ofCodes(column, rows, "response");
         requireTwoClasses(classes.levels());
         int[] counts = classes.counts();
         List<String> single = classes.levelsWhere(level -> counts[level] == 1);
@@ -191,21 +191,9 @@ final class ResponseReader {
                 rows,
                 response,
                 classes,
-                roles.task == null ? null : tasks(roles.task),
+                roles.task == null ? null : Factor.ofCodes(roles.task, rows, "task"),
                 roles.weights == null ? null : Cells.numbers(roles.weights, rows),
                 roles.offset == null ? null : offset(roles.offset));
-    }
-
-    private Factor tasks(Column task) {
-        if (task.type() == ColumnType.NUMERIC) {
-            Cells.numbers(
-                    task,
-                    rows,
-                    "task",
-                    code -> Math.abs(code) < 1e15,
-                    "uploaded as categorical: as numbers, codes of more than 15 digits cannot be told apart");
-        }
-        return Factor.of(task, rows);
     }
 
     private double[] offset(Column offset) {

@@ -37,6 +37,19 @@ public record Factor(int[] codes, List<String> levels) {
         return new Factor(codes, Arrays.stream(distinct).mapToObj(Levels::spell).toList());
     }
 
+    /** {@link #of} for a column whose role makes its numbers codes; refuses codes that reading may have merged. */
+    public static Factor ofCodes(Column column, RowSet rows, String field) {
+        if (!(column instanceof Column.Categorical)) {
+            Cells.numbers(
+                    column,
+                    rows,
+                    field,
+                    code -> Math.abs(code) < 1e15,
+                    "uploaded as categorical: as numbers, codes of more than 15 digits cannot be told apart");
+        }
+        return of(column, rows);
+    }
+
     public Factor subset(int[] positions) {
         return new Factor(Observations.pick(codes, positions), levels);
     }

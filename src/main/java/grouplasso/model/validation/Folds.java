@@ -133,7 +133,7 @@ public final class Folds {
     }
 
     private static Factor given(Observations data, Column column, int mostFolds) {
-        Factor folds = Factor.of(column, data.rows());
+        Factor folds = Factor.ofCodes(column, data.rows(), "crossValidation.foldColumn");
         int count = folds.levels().size();
         if (count < 2 || count > mostFolds) {
             throw RequestException.unsuitable(
