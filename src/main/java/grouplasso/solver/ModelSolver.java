@@ -23,15 +23,19 @@ final class ModelSolver {
     private static final double FINE_REDUCTION = 1e-4;
 
     /** Newton steps give way after this many setbacks; a step that goes uphill counts as several. */
-    private static final int PATIENCE = 8;
+    private static final int PATIENCE = 20;
 
     private static final int UPHILL = 4;
+
+    /** After a step that went uphill, this multiple of the diagonal shortens the next. */
+    private static final double FIRST_DAMPING = 0.03;
 
     private final Workspace space;
     private final BlockDescent descent;
     private int lastIterations;
     private boolean faceHeld;
     private int setbacks;
+    private double damping;
 
     ModelSolver(Workspace space) {
         this.space = space;
@@ -47,6 +51,7 @@ final class ModelSolver {
         ProximalPoint proximalPoint = null;
         faceHeld = false;
         setbacks = 0;
+        damping = 0;
         for (int cycle = 0, idle = 0; cycle < MOST_CYCLES && idle < IDLE_CYCLES ; cycle++) {
             double goal = Math.max(absoluteGoal, relativeGoal * model.penalty());
             if (gap <= goal) {
@@ -83,7 +88,7 @@ final class ModelSolver {
     private double newtonStepAndSweep(LocalModel model, double reduction) {
         int[] moving = model.movingBlocks();
         FaceSystem system = new FaceSystem(space, model, model.slope(moving));
-        double[] step = system.solve(reduction, 0, lastIterations);
+        double[] step = system.solve(reduction, damping, lastIterations);
         lastIterations = system.iterations;
         LocalModel.Snapshot start = model.snapshot();
         Kernels.BEST.axpy(1, step, 0, 0, model.x, 0, step.length);
@@ -99,10 +104,12 @@ final class ModelSolver {
         faceHeld = stepGain >= 0.9 * gain - model.noise && gain >= -model.noise;
         if (gain >= -model.noise) {
             setbacks += faceHeld ? 0 : 1;
+            damping = faceHeld ? 0 : damping / 2;
             return gap;
         }
         Stats.rejects++;
         setbacks += UPHILL;
+        damping = Math.max(FIRST_DAMPING, 4 * damping);
         model.restore(start);
         return descent.sweep(model);
     }

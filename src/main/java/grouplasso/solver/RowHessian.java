@@ -81,9 +81,20 @@ final class RowHessian implements Hessian {
 
     @Override
     public void addBlock(int block, double[] change) {
-        for (int position = set.firstPosition(block); position < set.firstPosition(block + 1); position++) {
+        int from = set.firstPosition(block);
+        int to = set.firstPosition(block + 1);
+        // Weighting the sum once beats weighting each of several dense features.
+        boolean summed = to - from >= 4 && space.problem.design.stored(set.features[from]) == layout.rows();
+        if (summed) {
+            Arrays.fill(work, 0);
+            columns.add(set.features, from, to, change, work);
+            Kernels.BEST.weightedAxpy(1, work, 0, 0, profiled.loss.curvature(), curved, 0, work.length);
+        }
+        for (int position = from; position < to; position++) {
             int at = position * outputs;
-            columns.addWeighted(set.features[position], change, at, profiled.loss.curvature(), curved);
+            if (!summed) {
+                columns.addWeighted(set.features[position], change, at, profiled.loss.curvature(), curved);
+            }
             for (int k = 0; k < outputs; k++) {
                 means[k] += weightedSums[at + k] * inverseCurvatureSums[k] * change[at + k];
             }

@@ -15,7 +15,7 @@ final class Workspace {
     private static final long CELLS_IN_CACHE = 100_000;
 
     /** A Gram matrix of this many features costs about as much as the passes over them that one point needs. */
-    private static final int GRAM_FEATURES_PER_POINT = 400;
+    private static final int GRAM_FEATURES_PER_POINT = 1000;
 
     final Problem problem;
     final SolverOptions options;
@@ -108,7 +108,7 @@ final class Workspace {
         int sharing = layout.outputs() / layout.segments();
         return problem.quadratic
                 && count * layout.segments() <= layout.rows() * (sharing > 1 ? 1 : 0.8)
-                && count <= GRAM_FEATURES_PER_POINT * Math.min(10, (long) points * sharing)
+                && count <= GRAM_FEATURES_PER_POINT * Math.min(4, (long) points * sharing)
                 && count * count * layout.segments() <= gramLimit((long) layout.rows() * problem.design.features()) / 2
                 && products.cells(features) >= count * layout.size() / 8;
     }

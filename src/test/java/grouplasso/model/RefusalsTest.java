@@ -93,6 +93,8 @@ class RefusalsTest {
             'response': 'flag', 'weights': 'y'           | weights         | has -1.5 in row 1
             'weights': 'zero'                            | weights         | zero in every row
             'task': 'barcode'                            | task            | must be uploaded as categorical
+            'response': 'barcode', 'loss': 'multinomial' | response        | must be uploaded as categorical
+            'crossValidation': {'foldColumn': 'barcode'} | crossValidation.foldColumn | must be uploaded as categorical
             'offset': 'kind'                             | offset          | has 'rare' in row 1
             'groupLabels': [1]                           | groupLabels     | 1 label, but needs one for each of the 2 feature columns
             'groups': [{'name': 'g', 'columns': 'agee'}] | groups[0].columns | Did you mean 'age'?

@@ -92,7 +92,7 @@ public abstract class Columns {
     }
 
     /** target += X·coefficients, over a range of positions. */
-    final void add(int[] features, int from, int to, double[] coefficients, double[] target) {
+    public final void add(int[] features, int from, int to, double[] coefficients, double[] target) {
         Four four = four();
         double[] a = new double[4];
         for (int i = from; i < to; ) {

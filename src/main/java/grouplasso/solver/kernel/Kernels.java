@@ -10,7 +10,7 @@ public interface Kernels {
     Kernels BEST = KernelChoice.kernels();
 
     /** How many columns {@link #addTile} takes. */
-    int TILE_COLUMNS = 4;
+    int TILE_COLUMNS = 8;
 
     /** Σ (x − centre)·y. */
     double dot(double[] x, int xAt, double centre, double[] y, int yAt, int n);

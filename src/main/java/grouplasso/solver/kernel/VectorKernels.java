@@ -133,6 +133,12 @@ return n < LANES ? SCALAR.quantise(x, xAt, centre, out, n) : ShortLoops.quantise
 
     @Override
     public void addTile(double[] columns, int columnsAt, int stride, double[] panel, int panelAt, int n, double[] tile, int tileAt) {
-        VectorTile.add(columns, columnsAt, stride, panel, panelAt, n, tile, tileAt);
+        if (LANES == 8) {
+VectorTile.addEight(columns, columnsAt, stride, panel, panelAt, n, tile, tileAt);
+} else {
+for (int c = 0; c < TILE_COLUMNS; c += 4) {
+VectorTile.addFour(columns, columnsAt + c * stride, stride, panel, panelAt, n, tile, tileAt + c * VectorTile.WIDTH);
+}
+}
     }
 }
