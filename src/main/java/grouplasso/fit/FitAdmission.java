@@ -109,7 +109,7 @@ class FitAdmission {
             FitPlan plan = planner.plan(fitId, pinned.table(), request).plan();
             // A replica that only serves the API does not know how much memory the workers have.
             if (settings.role().runsJobs()) {
-                memory.requireRoomFor("The fit with its dataset", dataset.heapBytes() + plan.estimatedBytes(1));
+                memory.requireRoomFor("The fit with its dataset", dataset.heapBytes() + plan.estimatedBytes());
             }
             return plan.warnings();
         }

@@ -29,9 +29,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A request that has been checked against its data. It is cheap to make, immutable, and the same on every machine.
  *
- * <p>{@link #run} does a whole fit. To spread a cross-validation over machines, call {@link #fitAllRows}, then
- * {@link #runPiece} for each of {@link #pieceCount} pieces anywhere and in any order, then
- * {@link Selection#combine}. Both ways give the same answer.
+ * <p>A fit is {@link #fitAllRows}, then {@link #runPiece} for each of {@link #pieceCount} pieces of a cross-validation,
+ * anywhere and in any order, then {@link Selection#combine}.
  */
 public final class FitPlan {
     private final Specification spec;
@@ -69,26 +68,25 @@ public final class FitPlan {
         return warnings;
     }
 
-    /** The memory that {@link #run} may need beside the table; with one thread, also that of any single step. */
-    public long estimatedBytes(int threads) {
-        return MemoryEstimate.bytes(spec, Math.min(Watch.threads(threads, spec.request()), pieceCount()));
-    }
-
-    /** The whole fit, with the folds of a cross-validation in parallel on the budget's threads. */
-    public FitOutcome run(Budget budget) {
-        Watch watch = new Watch(budget, spec.request());
-        FitOutcome allRows = fitAllRows(watch, progress(1, 0));
-        if (folds == null) {
-            return allRows;
-        }
-        List<FoldOutcome> outcomes =
-                new FoldRunner(spec, folds, allRows.header(), watch).runAll(pieceCount(), progress(0, 1));
-        return new FitOutcome(Selection.combine(allRows.header(), outcomes), allRows.points());
+    /** The memory that any one step may need beside the table. */
+    public long estimatedBytes() {
+        return MemoryEstimate.bytes(spec, folds != null);
     }
 
     /** Every p on all rows, which fixes the values of λ. Without cross-validation this is the whole fit. */
     public FitOutcome fitAllRows(Budget budget) {
-        return fitAllRows(new Watch(budget, spec.request()), 1);
+        Watch watch = new Watch(budget, spec.request());
+        Problem problem = spec.prepare(spec.problemData(spec.data()), watch.threads());
+        List<String> known = new ArrayList<>(warnings);
+        known.addAll(DataWarnings.ofFeatures(spec, problem));
+        OutcomeBuilder outcome = new OutcomeBuilder(spec);
+        for (int path = 0; path < spec.pathCount() && (path == 0 || !watch.shouldStop()); path++) {
+            Penalty penalty = spec.penalty(path);
+            Monitor monitor = watch.part(1.0 / spec.pathCount());
+            outcome.add(penalty, problem.solve(penalty, spec.schedule(), spec.options(watch.threads(), monitor)));
+            monitor.progress(1);
+        }
+        return outcome.build(known, pendingValidation());
     }
 
     /** The number of p times the number of folds; zero without cross-validation. */
@@ -105,7 +103,13 @@ public final class FitPlan {
     public FoldOutcome runPiece(int piece, ModelHeader header, Budget budget) {
         Objects.checkIndex(piece, pieceCount());
         Watch watch = new Watch(budget, spec.request());
-        return new FoldRunner(spec, Objects.requireNonNull(folds), header, watch).run(piece, watch.threads(), 1);
+        Folds all = Objects.requireNonNull(folds);
+        int fold = piece / spec.pathCount();
+        int path = piece % spec.pathCount();
+        if (path >= header.paths().size() || watch.shouldStop()) {
+            return FoldFit.skipped(all, path, fold);
+        }
+        return new FoldFit(spec, header, all, fold, watch.threads()).score(path, watch.threads(), watch.part(1));
     }
 
     /** The whole fit's progress from 0 to 1, from that of {@link #fitAllRows} and the sum of that of the pieces. */
@@ -125,20 +129,6 @@ public final class FitPlan {
                 summary,
                 point.coefficients(),
                 spec.layout());
-    }
-
-    private FitOutcome fitAllRows(Watch watch, double share) {
-        Problem problem = spec.prepare(spec.problemData(spec.data()), watch.threads());
-        List<String> known = new ArrayList<>(warnings);
-        known.addAll(DataWarnings.ofFeatures(spec, problem));
-        OutcomeBuilder outcome = new OutcomeBuilder(spec);
-        for (int path = 0; path < spec.pathCount() && (path == 0 || !watch.shouldStop()); path++) {
-            Penalty penalty = spec.penalty(path);
-            Monitor monitor = watch.part(share / spec.pathCount());
-            outcome.add(penalty, problem.solve(penalty, spec.schedule(), spec.options(watch.threads(), monitor)));
-            monitor.progress(1);
-        }
-        return outcome.build(known, pendingValidation());
     }
 
     private @Nullable Validation pendingValidation() {

@@ -17,12 +17,12 @@ import grouplasso.solver.Schedule;
 import grouplasso.solver.Solution;
 import grouplasso.solver.design.Feature;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The problem without one fold, prepared once for all p. Nothing in it has seen the fold's rows. Thread-safe. */
+/** The problem without one fold. Nothing in it has seen the fold's rows. */
 final class FoldFit {
     /** Points that were solved in time are still scored after a stop, for this long. */
     private static final long SCORING_GRACE_NANOS = 250_000_000;
@@ -34,7 +34,7 @@ final class FoldFit {
     private final Observations training;
     private final Problem problem;
     private final Scorer scorer;
-    private final Map<Integer, List<Feature>> scoredColumns = new ConcurrentHashMap<>();
+    private final Map<Integer, List<Feature>> scoredColumns = new HashMap<>();
 
     FoldFit(Specification spec, ModelHeader header, Folds folds, int fold, int threads) {
         this.spec = spec;

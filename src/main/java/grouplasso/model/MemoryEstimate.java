@@ -20,12 +20,11 @@ final class MemoryEstimate {
 
     private MemoryEstimate() {}
 
-    /** {@code foldsAtOnce} is zero without cross-validation. */
-    static long bytes(Specification spec, int foldsAtOnce) {
+    static long bytes(Specification spec, boolean crossValidated) {
         Observations data = spec.data();
         FeatureLayout layout = spec.layout();
         long rows = data.size();
-        boolean copiesAll = foldsAtOnce > 0 || !data.rows().isAll();
+        boolean copiesAll = crossValidated || !data.rows().isAll();
         long cells = 0;
         long copies = 0;
         for (Column column : layout.columns()) {
@@ -42,8 +41,8 @@ final class MemoryEstimate {
                 + (long) FEATURE * layout.featureCount()
                 + rows * (ROW + 2 * Double.BYTES * outputsPerRow)
                 + Problem.workingBytes(data.size(), layout.featureCount(), cells, outputs, taskOfRow);
-        double results = pathBytes(spec, rows * outputsPerRow) * (spec.pathCount() + foldsAtOnce);
-        return (long) ((double) problem * Math.max(1, foldsAtOnce) + results);
+        double results = pathBytes(spec, rows * outputsPerRow) * (spec.pathCount() + (crossValidated ? 1 : 0));
+        return (long) ((double) problem + results);
     }
 
     /** An optimum needs no more groups than there are fitted values, and a path averages about a third of its last. */

@@ -9,18 +9,14 @@ final class Watch {
     private final int threads;
     private final long start = System.nanoTime();
     private final double nanos;
-    private volatile boolean abandoned;
     private double done;
 
     Watch(Budget budget, FitRequest request) {
         caller = budget.monitor();
-        threads = threads(budget.threads(), request);
+        threads = Math.max(
+                1, Math.min(budget.threads(), request.threads() == null ? Integer.MAX_VALUE : request.threads()));
         nanos = 1e9
                 * (request.maxSeconds() == null ? budget.seconds() : Math.min(budget.seconds(), request.maxSeconds()));
-    }
-
-    static int threads(int offered, FitRequest request) {
-        return Math.max(1, request.threads() == null ? offered : Math.min(offered, request.threads()));
     }
 
     int threads() {
@@ -28,12 +24,7 @@ final class Watch {
     }
 
     boolean shouldStop() {
-        return abandoned || (double) (System.nanoTime() - start) >= nanos || caller.shouldStop();
-    }
-
-    /** Stops the other solves once one has failed. */
-    void abandon() {
-        abandoned = true;
+        return (double) (System.nanoTime() - start) >= nanos || caller.shouldStop();
     }
 
     /** A monitor for one solve, which is this share of the whole. */
@@ -48,12 +39,10 @@ final class Watch {
 
             @Override
             public void progress(double fraction) {
-                synchronized (Watch.this) {
-                    if (fraction > reached) {
-                        done += share * (fraction - reached);
-                        reached = fraction;
-                        caller.progress(Math.min(1, done));
-                    }
+                if (fraction > reached) {
+                    done += share * (fraction - reached);
+                    reached = fraction;
+                    caller.progress(Math.min(1, done));
                 }
             }
         };

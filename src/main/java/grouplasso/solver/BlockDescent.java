@@ -54,7 +54,6 @@ final class BlockDescent {
         Certificate seen = model.centre.certificate().blank();
         double before = model.value;
         distance = 0;
-        Stats.sweeps++; Stats.cells += 2L * model.set.size();
         for (int i = 0; i < order.length; i++) {
             if (i % 64 == 0) {
                 space.checkpoint();

@@ -41,7 +41,13 @@ final class FaceSystem {
         face = new Face(size);
         for (int block : blocks) {
             space.norm.describe(
-                    model.x, model.norms[block], model.diagonal, set.at(block), set.length(block), model.tau(block), face);
+                    model.x,
+                    model.norms[block],
+                    model.diagonal,
+                    set.at(block),
+                    set.length(block),
+                    model.tau(block),
+                    face);
         }
     }
 
@@ -72,10 +78,11 @@ final class FaceSystem {
         for (iterations = 0; iterations < limit && squares > enough; iterations++) {
             space.checkpoint();
             double curvature = curve(direction, damping, curved);
-            // Along a flat direction the step has no length of its own; it is long enough once it must have crossed a kink.
+            // Along a flat direction the step has no length of its own; it is long enough once it must have crossed a
+            // kink.
             double flat = 1e-15 * squaredLength(direction);
             double length = squares / Math.max(curvature, flat);
-            if (curvature <= flat && (iterations > 0 && reach == 0 || flat == 0)) {
+            if (curvature <= flat && ((iterations > 0 && reach == 0) || flat == 0)) {
                 break;
             }
             KERNELS.axpy(length, direction, 0, 0, step, 0, size);
@@ -97,7 +104,6 @@ final class FaceSystem {
                 direction[i] = preconditioned[i] + keep * direction[i];
             }
         }
-        Stats.newtons++; Stats.cg += iterations; Stats.cells += (2L * iterations + 2) * positions.length * set.outputs;
         return step;
     }
 

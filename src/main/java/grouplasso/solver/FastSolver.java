@@ -41,7 +41,8 @@ final class FastSolver implements PointSolver {
         newton = new ProximalNewton(space, iterate);
         trail = new Trail(space, iterate, iterate.norm > 0 ? iterate.certificate().dual : lambdaMax);
         int[] features = space.problem.everything.features;
-        holdsEverything = space.gramPays(features) && features.length <= GRAM_FEATURES_PER_PASS * (3 + (long) space.points);
+        holdsEverything =
+                space.gramPays(features) && features.length <= GRAM_FEATURES_PER_PASS * (3 + (long) space.points);
     }
 
     @Override
@@ -73,15 +74,14 @@ final class FastSolver implements PointSolver {
             }
             double outside = screen.check(iterate, level);
             double gap = staged ? Double.POSITIVE_INFINITY : target.gap(iterate, outside);
-            if (Stats.TRACE) System.out.printf("round level %.6e outside %.6e gap %.2e goal %.2e staged %b rough %s stop %s%n", level, outside, gap, space.goal, staged, roughness, stop);
             round.accept(gap);
             boolean violated = outside > level;
             if (!staged && (unpenalised || stop != Stop.CONVERGED)) {
                 gap = Math.min(gap, target.unconstrainedGap(space, iterate));
             }
             boolean certified = unpenalised
- ? gap <= 1e-3 * space.goal || (iterate.excess <= space.goal && gap <= space.goal)
- : gap <= space.goal && !(violated && roughness > 0);
+                    ? gap <= 1e-3 * space.goal || (iterate.excess <= space.goal && gap <= space.goal)
+                    : gap <= space.goal && !(violated && roughness > 0);
             if (!staged && (certified || (!violated && roughness == 0))) {
                 return new Outcome(gap, stop == Stop.ITERATION_LIMIT ? stop : Stop.STALLED);
             }

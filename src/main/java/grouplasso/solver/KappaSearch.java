@@ -75,9 +75,9 @@ final class KappaSearch {
                 solveAt(lambda, 0, accuracyFor(lambda));
                 gap = iterate.norm < kappa ? iterate.certificate().gapAtKappa(kappa, 0) : Double.POSITIVE_INFINITY;
             }
-            if (Stats.TRACE) System.out.printf(" kappa step %d wanted %.6e lambda %.6e norm/kappa %.10f gap %.2e%n", step, wanted, lambda, iterate.norm / kappa, gap);
             if (iterate.norm < kappa && lambda != wanted) {
-                boolean suspected = lambda <= SLACK_SUSPECTED * lambdaMax && !(trail.lambdaFor(kappa) > LONGEST_FALL * lambda);
+                boolean suspected =
+                        lambda <= SLACK_SUSPECTED * lambdaMax && !(trail.lambdaFor(kappa) > LONGEST_FALL * lambda);
                 if ((suspected && !zeroRuledOut && isSlack()) || isSaturated(gap)) {
                     return Result.SLACK;
                 }
@@ -141,7 +141,8 @@ final class KappaSearch {
 
     private void solveAt(double lambda, double goal, double relativeGoal) {
         newton.solve(lambda, goal, relativeGoal);
-        // An inexact solution fits a slightly different λ best: the mean of its groups' ratios, weighted by their norms.
+        // An inexact solution fits a slightly different λ best: the mean of its groups' ratios, weighted by their
+        // norms.
         double fitted = iterate.certificate().meanRatio();
         boolean usable = Math.abs(fitted / lambda - 1) < 0.1;
         double label = usable ? fitted : lambda;

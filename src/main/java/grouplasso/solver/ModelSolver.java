@@ -52,7 +52,7 @@ final class ModelSolver {
         faceHeld = false;
         setbacks = 0;
         damping = 0;
-        for (int cycle = 0, idle = 0; cycle < MOST_CYCLES && idle < IDLE_CYCLES ; cycle++) {
+        for (int cycle = 0, idle = 0; cycle < MOST_CYCLES && idle < IDLE_CYCLES; cycle++) {
             double goal = Math.max(absoluteGoal, relativeGoal * model.penalty());
             if (gap <= goal) {
                 return;
@@ -73,7 +73,6 @@ final class ModelSolver {
                 setbacks = proximalPoint.settled ? PATIENCE - 1 : PATIENCE;
                 gap = descent.sweep(model);
             }
-            if (Stats.TRACE) System.out.printf("      cycle %d slow %b gap %.2e value %.6e cg %d setbacks %d held %b%n", cycle, slow, gap, model.value, lastIterations, setbacks, faceHeld);
             boolean progress = gap < 0.8 * bestGap || before - model.value > model.noise + 1e-4 * Math.abs(before);
             idle = progress ? 0 : idle + 1;
             bestGap = Math.min(bestGap, gap);
@@ -107,7 +106,6 @@ final class ModelSolver {
             damping = faceHeld ? 0 : damping / 2;
             return gap;
         }
-        Stats.rejects++;
         setbacks += UPHILL;
         damping = Math.max(FIRST_DAMPING, 4 * damping);
         model.restore(start);

@@ -51,7 +51,8 @@ final class PaperSolver implements PointSolver {
             if (joining.length == 0 || cycling || iterate.excess <= 1e-3 * space.goal) {
                 gap = Math.min(gap, target.unconstrainedGap(space, iterate));
                 if (joining.length == 0 || cycling || gap <= space.goal) {
-                    return new Outcome(gap, cycling || stop == Stop.ITERATION_LIMIT ? Stop.ITERATION_LIMIT : Stop.STALLED);
+                    return new Outcome(
+                            gap, cycling || stop == Stop.ITERATION_LIMIT ? Stop.ITERATION_LIMIT : Stop.STALLED);
                 }
             }
         }
@@ -99,11 +100,15 @@ final class PaperSolver implements PointSolver {
         double[] gradient = iterate.gradient();
         for (; stepSize > Double.MIN_NORMAL; stepSize /= 2) {
             space.checkpoint();
-            double[] b = IntStream.range(0, beta.length).mapToDouble(i -> beta[i] - stepSize * gradient[i]).toArray();
+            double[] b = IntStream.range(0, beta.length)
+                    .mapToDouble(i -> beta[i] - stepSize * gradient[i])
+                    .toArray();
             double[] next = target.constrained()
                     ? projection.project(b, target.value(), space::checkpoint)
                     : projection.prox(b, stepSize * target.value());
-            double squares = IntStream.range(0, b.length).mapToDouble(i -> (next[i] - beta[i]) * (next[i] - beta[i])).sum();
+            double squares = IntStream.range(0, b.length)
+                    .mapToDouble(i -> (next[i] - beta[i]) * (next[i] - beta[i]))
+                    .sum();
             iterate.moveTo(next);
             if (value(target) <= ceiling - 1e-4 * squares / stepSize) {
                 double[] nextGradient = iterate.gradient();

@@ -50,7 +50,8 @@ public final class Problem {
         nullIntercepts = profiled.intercepts();
         nullSlope = scale > 0 ? profiled.loss.slope() : new double[likelihood.layout.size()];
         nullGradient = new double[everything.size()];
-        design = new DesignBuilder(likelihood.layout, likelihood.weights, nullSlope, likelihood.shiftable, data.scaling())
+        design = new DesignBuilder(
+                        likelihood.layout, likelihood.weights, nullSlope, likelihood.shiftable, data.scaling())
                 .build(data.features(), everything.features, nullGradient, team);
     }
 
@@ -74,7 +75,8 @@ public final class Problem {
         long eta = taskOfRow != null ? rows : (long) rows * outputs;
         long coefficients = (long) features * outputs;
         // A 16-bit copy of the data, or a Gram matrix within its limit.
-        long accelerators = 2 * storedCells + 8 * Math.min(Workspace.gramLimit(storedCells), 3 * coefficients * features);
+        long accelerators =
+                2 * storedCells + 8 * Math.min(Workspace.gramLimit(storedCells), 3 * coefficients * features);
         // Vectors over the working set, which seldom has more groups than a few times the rows.
         long vectors = 8 * 32 * Math.min(coefficients, 16 * eta);
         long reordered = taskOfRow != null && Layout.mixesTasks(taskOfRow) ? 8 * storedCells : 0;

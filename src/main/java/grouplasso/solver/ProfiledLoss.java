@@ -69,7 +69,9 @@ final class ProfiledLoss {
         double excess = expand();
         if (intercept && !Double.isFinite(excess)) {
             for (int k = 0; k < intercepts.length; k++) {
-                intercepts[k] = -Arrays.stream(linear, layout.start(k), layout.end(k)).max().orElse(0);
+                intercepts[k] = -Arrays.stream(linear, layout.start(k), layout.end(k))
+                        .max()
+                        .orElse(0);
             }
             excess = expand();
         }

@@ -39,15 +39,12 @@ final class ProximalNewton {
      * so that the zeros are those of a prox and not of a guess.
      */
     Stop solve(double lambda, double goal, double relativeGoal) {
-        long t0 = System.nanoTime(); try { return solve0(lambda, goal, relativeGoal); } finally { Stats.tNewton += System.nanoTime() - t0; } }
-    Stop solve0(double lambda, double goal, double relativeGoal) {
         double gap = iterate.restrictedGap(lambda);
         double bestGap = gap;
         int idle = 0;
         int slow = 0;
         for (int step = 0; step < MOST_STEPS; step++) {
             double wanted = Math.max(goal, relativeGoal * lambda * iterate.norm);
-            if (Stats.TRACE) System.out.printf("   step %d lambda %.6e gap %.2e wanted %.2e excess %.10e norm %.10e blocks %d%n", step, lambda, gap, wanted, iterate.excess, iterate.norm, iterate.set.blocks());
             if (gap <= wanted && (step > 0 || gap == 0)) {
                 return Stop.CONVERGED;
             }
@@ -55,10 +52,12 @@ final class ProximalNewton {
             // Rounded features hold the convergence back only when the problem is very ill-conditioned.
             boolean exact = lambda == 0 || slow >= 2 * IDLE_STEPS;
             LocalModel model = new LocalModel(iterate, lambda, exact);
-            double forcing = space.problem.quadratic ? 1e-6 : Math.max(1e-4, Math.min(FORCING, 10 * gap / space.problem.scale));
-            long t0 = System.nanoTime();
-            modelSolver.minimise(model, Math.max(AIM * wanted, forcing * Math.min(gap, iterate.excess + lambda * iterate.norm + wanted)), AIM * relativeGoal);
-            Stats.tInner += System.nanoTime() - t0; Stats.outers++;
+            double forcing =
+                    space.problem.quadratic ? 1e-6 : Math.max(1e-4, Math.min(FORCING, 10 * gap / space.problem.scale));
+            modelSolver.minimise(
+                    model,
+                    Math.max(AIM * wanted, forcing * Math.min(gap, iterate.excess + lambda * iterate.norm + wanted)),
+                    AIM * relativeGoal);
             boolean descended = searchLine(model);
             gap = iterate.restrictedGap(lambda);
             slow += gap > bestGap / 2 ? 1 : 0;

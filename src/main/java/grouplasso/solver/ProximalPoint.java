@@ -77,7 +77,6 @@ final class ProximalPoint {
         settled = steps <= 2;
         double factor = steps <= 4 ? 0.1 : steps <= 12 ? 0.3 : steps < MOST_NEWTON_STEPS ? 0.7 : 10;
         damping = Math.max(LEAST_DAMPING, Math.min(1, factor * damping));
-        if (Stats.TRACE) System.out.printf("        proximal point: %d steps, next damping %.1e%n", steps, damping);
     }
 
     /** Moves u towards the minimiser on the face of x(u), as far as the dual rises. Returns whether it rose. */
@@ -116,7 +115,6 @@ final class ProximalPoint {
             }
             length = low + (high - low) * Math.max(0.15, Math.min(0.9, lowRise / (lowRise - highRise)));
         }
-        if (Stats.TRACE) System.out.printf("          dual: first %.2e length %.2e cg %d%n", first, length, iterations);
         KERNELS.axpy(length, direction, 0, 0, u, 0, size);
         KERNELS.axpy(length, slopeChange, 0, 0, slopeAtU, 0, size);
         return true;

@@ -60,8 +60,6 @@ final class Screen {
 
     /** Returns the largest ratio outside the iterate's set if that exceeds the level, and otherwise no more than it. */
     double check(Iterate iterate, double level) {
-        long t0 = System.nanoTime(); try { return check0(iterate, level); } finally { Stats.tScreen += System.nanoTime() - t0; } }
-    double check0(Iterate iterate, double level) {
         WorkingSet set = iterate.set;
         boolean complete = set.blocks() == everything.blocks();
         if (!complete) {
@@ -78,7 +76,6 @@ final class Screen {
         if (complete) {
             return 0;
         }
-        Stats.checks++;
         int[] open = unsettledByMovement(set, level);
         if (level > 0) {
             open = unsettledByRounded(open, iterate.slope(), level);
@@ -139,7 +136,6 @@ final class Screen {
         if (gradient.length < set.size()) {
             gradient = new double[Math.min(everything.size(), 2 * set.size())];
         }
-        if (columns instanceof CompactDesign) Stats.rough += set.features.length; else Stats.exact += set.features.length;
         space.products.correlate(columns, set.features, slope, gradient);
         record(set, gradient, columns instanceof CompactDesign);
     }
@@ -149,7 +145,8 @@ final class Screen {
             for (int block = from; block < to; block++) {
                 int group = set.groups[block];
                 double weight = space.weights[group];
-                ratios[group] = weight > 0 ? space.norm.dual(setGradient, set.at(block), set.length(block)) / weight : 0;
+                ratios[group] =
+                        weight > 0 ? space.norm.dual(setGradient, set.at(block), set.length(block)) / weight : 0;
                 if (rounded && Double.isNaN(roundingReach[group])) {
                     roundingReach[group] = ratioOf(group, space.compact()::error);
                 }

@@ -124,9 +124,14 @@ final class SolutionWriter {
                 }
             }
         }
-        double common = likelihood.relativeIntercepts ? Arrays.stream(intercepts).average().orElseThrow() : 0;
+        double common = likelihood.relativeIntercepts
+                ? Arrays.stream(intercepts).average().orElseThrow()
+                : 0;
         Arrays.setAll(intercepts, k -> intercepts[k] + likelihood.responseMeans[k] - common);
         return new Coefficients(
-                Arrays.copyOf(features, count), Arrays.copyOf(outputs, count), Arrays.copyOf(values, count), intercepts);
+                Arrays.copyOf(features, count),
+                Arrays.copyOf(outputs, count),
+                Arrays.copyOf(values, count),
+                intercepts);
     }
 }

@@ -50,7 +50,8 @@ public final class WarmUp {
                 features,
                 IntStream.range(0, FEATURES).map(j -> j / groupSize).toArray(),
                 shape == 2 || shape == 3
-                        ? new Response.Binomial(Arrays.stream(y[0]).map(v -> v > 0 ? 1 : 0).toArray())
+                        ? new Response.Binomial(
+                                Arrays.stream(y[0]).map(v -> v > 0 ? 1 : 0).toArray())
                         : new Response.Gaussian(y),
                 shape == 3 ? IntStream.range(0, ROWS).map(i -> i / 60).toArray() : null,
                 null,

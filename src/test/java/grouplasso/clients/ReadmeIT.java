@@ -1,7 +1,6 @@
 package grouplasso.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import grouplasso.support.JarProcess;
 import grouplasso.support.Programs;
@@ -18,7 +17,7 @@ class ReadmeIT {
 
     @Test
     void theFirstFitWorksAsWritten() throws IOException {
-        assumeTrue(Programs.find("curl").isPresent() && Programs.find("sh").isPresent(), "Skipped: needs curl and sh.");
+        Programs.require("sh", "curl");
         String commands = SHELL_BLOCK
                 .matcher(Files.readString(Path.of("README.md")))
                 .results()
@@ -26,7 +25,8 @@ class ReadmeIT {
                 .orElseThrow()
                 .group(1);
         try (JarProcess service = new JarProcess(List.of(), "grouplasso.warm-up=false").start()) {
-            String output = Programs.run("sh", "-ec", commands.replace("localhost:8080", service.address())).ok();
+            String output = Programs.run("sh", "-ec", commands.replace("localhost:8080", service.address()))
+                    .ok();
 
             assertThat(output)
                     .contains("\"status\":\"succeeded\"", "\"converged\":true", "\"uniqueness\":\"unique\"")
@@ -34,7 +34,8 @@ class ReadmeIT {
                     .doesNotContain("\"detail\"", "\"feature\":\"door_colour");
             assertThat(output.lines().count())
                     .as("one prediction per row")
-                    .isEqualTo(Files.readAllLines(Path.of("examples", "houses.csv")).size());
+                    .isEqualTo(Files.readAllLines(Path.of("examples", "houses.csv"))
+                            .size());
             assertThat(service.log()).containsPattern("vector kernels|lacks 256-bit vectors");
         }
     }

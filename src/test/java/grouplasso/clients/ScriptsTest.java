@@ -1,7 +1,6 @@
 package grouplasso.clients;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import grouplasso.support.Programs;
 import grouplasso.support.Programs.Run;
@@ -27,13 +26,13 @@ class ScriptsTest {
 
     @Test
     void python() {
-        assumeTrue(Programs.find("python3").isPresent(), "examples/fit.py is not run: python3 is not on the PATH");
+        Programs.require("python3");
         check("python3", "examples/fit.py");
     }
 
     @Test
     void r() {
-        assumeTrue(
+        Programs.skipUnless(
                 Programs.find("Rscript").isPresent()
                         && Programs.run("Rscript", "-e", "library(curl);library(jsonlite)")
                                         .status()

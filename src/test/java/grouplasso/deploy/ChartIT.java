@@ -3,6 +3,7 @@ package grouplasso.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import grouplasso.support.Postgres;
+import grouplasso.support.Programs;
 import grouplasso.support.Samples;
 import grouplasso.support.ServiceClient;
 import java.util.Map;
@@ -59,15 +60,14 @@ class ChartIT {
 
     /** The exit code of the command that {@code helm test} runs. */
     private static int chartTest(Manifests manifests, RenderedPod server, Map<String, String> changes) {
-        Program.require("curl");
+        Programs.require("curl");
         Map<String, String> environment = manifests.environment(manifests.chartTest());
         environment.replace("URL", server.jar().client().base().toString());
         environment.put("no_proxy", "*");
         environment.putAll(changes);
-        try (Program test = new Program(manifests.chartTest().getCommand(), environment)) {
-            int exitCode = test.exitCode();
-            System.out.print(test.output());
-            return exitCode;
-        }
+        Programs.Run test =
+                Programs.run(environment, manifests.chartTest().getCommand().toArray(String[]::new));
+        System.out.print(test.output());
+        return test.status();
     }
 }

@@ -3,6 +3,7 @@ package grouplasso.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import grouplasso.support.Programs;
 import grouplasso.support.Samples;
 import grouplasso.support.Scratch;
 import grouplasso.support.ServiceClient;
@@ -55,7 +56,9 @@ class MonitoringTest {
     @Test
     void everyAlertFiresWhenItShouldAndNotOtherwise() {
         assertThat(Chart.values("alert-cases")).contains(RULES.findValuesAsString("alert"));
-        Program.run("promtool", "test", "rules", "src/test/resources/deploy/alert-cases.yaml");
+        Programs.require("promtool");
+        Programs.run("promtool", "test", "rules", "src/test/resources/deploy/alert-cases.yaml")
+                .ok();
     }
 
     @Test
@@ -79,22 +82,24 @@ class MonitoringTest {
         assertThat(rules)
                 .isEqualTo(Manifests.YAML.readTree(Chart.read(ALERTS).replace("job=\"group-lasso\"", release)));
         assertThat(rules.findValuesAsString("expr")).allMatch(query -> query.contains(release));
-        Program.run(
-                "promtool",
-                "check",
-                "rules",
-                "--lint-fatal",
-                Chart.write(rules.toString()).toString());
+        Programs.require("promtool");
+        Programs.run(
+                        "promtool",
+                        "check",
+                        "rules",
+                        "--lint-fatal",
+                        Chart.write(rules.toString()).toString())
+                .ok();
     }
 
     @Test
     void everyPanelHasDataInARealPrometheus() {
-        Program.require("prometheus");
+        Programs.require("prometheus");
         ServiceClient service = TestService.shared().client();
         String dataset = service.upload(Samples.SMALL);
         int port = Integer.getInteger("prometheus.port", Scratch.port());
         ServiceClient api = ServiceClient.onPort(port);
-        try (Program prometheus = startPrometheus(port, service)) {
+        try (Programs.Running prometheus = startPrometheus(port, service)) {
             await().atMost(Duration.ofMinutes(1))
                     .pollInterval(Duration.ofMillis(500))
                     .ignoreException(UncheckedIOException.class)
@@ -111,7 +116,7 @@ class MonitoringTest {
         }
     }
 
-    private static Program startPrometheus(int port, ServiceClient service) {
+    private static Programs.Running startPrometheus(int port, ServiceClient service) {
         Path configuration = Chart.write(
                 """
                 global: {scrape_interval: 1s, evaluation_interval: 1s}
@@ -121,13 +126,12 @@ class MonitoringTest {
                     metrics_path: /actuator/prometheus
                     static_configs: [{targets: ['%s']}]
                 """.formatted(ALERTS.toAbsolutePath(), service.base().getAuthority()));
-        return new Program(
-                List.of(
-                        "prometheus",
-                        "--config.file=" + configuration,
-                        "--storage.tsdb.path=" + configuration.resolveSibling("data"),
-                        "--web.listen-address=127.0.0.1:" + port),
-                Map.of());
+        return Programs.start(
+                Map.of(),
+                "prometheus",
+                "--config.file=" + configuration,
+                "--storage.tsdb.path=" + configuration.resolveSibling("data"),
+                "--web.listen-address=127.0.0.1:" + port);
     }
 
     /** The query's answer, with the dashboard's variables filled in as Grafana would. */

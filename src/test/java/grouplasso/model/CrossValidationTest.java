@@ -4,7 +4,6 @@ import static grouplasso.model.Fitted.assertSameModel;
 import static grouplasso.model.Fitted.fit;
 import static grouplasso.model.Fitted.plan;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import grouplasso.model.prediction.PredictionOptions;
@@ -19,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,8 +115,8 @@ class CrossValidationTest {
     @Test
     void theAnswerDependsOnTheSeedButNotOnThreadsOrPieces() {
         FitPlan plan = plan(NOISY, GRID + ", 'crossValidation': {'seed': 4}");
-        byte[] serial = plan.run(Budget.unlimited(1)).header().toBytes();
-        assertThat(plan.run(Budget.unlimited(3)).header().toBytes()).isEqualTo(serial);
+        byte[] serial = Fitted.run(plan, 1).header().toBytes();
+        assertThat(Fitted.run(plan, 3).header().toBytes()).isEqualTo(serial);
 
         ModelHeader first = ModelHeader.fromBytes(
                 plan.fitAllRows(Budget.unlimited(1)).header().toBytes());
@@ -135,26 +135,19 @@ class CrossValidationTest {
 
     @Test
     void progressIsOneRisingFigure() {
+        FitPlan plan = plan(NOISY, GRID + ", 'crossValidation': {}");
         List<Double> figures = new ArrayList<>();
-        Monitor monitor = new Monitor() {
-            @Override
-            public boolean shouldStop() {
-                return false;
-            }
-
-            @Override
-            public void progress(double fraction) {
-                figures.add(fraction);
-            }
-        };
-        plan(NOISY, GRID + ", 'crossValidation': {}").run(new Budget(2, 1000, monitor));
+        ModelHeader header = plan.fitAllRows(watched(done -> figures.add(plan.progress(done, 0))))
+                .header();
+        IntStream.range(0, plan.pieceCount())
+                .forEach(piece ->
+                        plan.runPiece(piece, header, watched(done -> figures.add(plan.progress(1, piece + done)))));
         assertThat(figures).hasSizeGreaterThan(11).isSorted();
         assertThat(figures.get(figures.size() - 1)).isCloseTo(1, within(1e-9));
     }
 
-    @Test
-    void aFailureInAFoldReachesTheCaller() {
-        Monitor failing = new Monitor() {
+    private static Budget watched(DoubleConsumer listener) {
+        return new Budget(2, 1000, new Monitor() {
             @Override
             public boolean shouldStop() {
                 return false;
@@ -162,13 +155,9 @@ class CrossValidationTest {
 
             @Override
             public void progress(double fraction) {
-                if (fraction > 0.5) {
-                    throw new IllegalStateException("halfway");
-                }
+                listener.accept(fraction);
             }
-        };
-        assertThatThrownBy(() -> plan(NOISY, GRID + ", 'crossValidation': {}").run(new Budget(2, 1000, failing)))
-                .hasMessage("halfway");
+        });
     }
 
     @Test

@@ -175,7 +175,7 @@ class EncodingTest {
     void theSolverGetsDenseColumnsUncopiedAndFactorsSparse() {
         Sample data = Sample.of(Loss.GAUSSIAN, 50, 2).words("id", i -> "p" + (10 + i / 2));
         FitPlan plan = plan(data, "'kappa': 1");
-        Fitted fitted = Fitted.of(plan.run(Budget.unlimited(1)));
+        Fitted fitted = Fitted.of(Fitted.run(plan, 1));
         RebuiltPoint rebuilt = plan.rebuild(fitted.header(), fitted.point(), 1);
         assertThat(((Feature.Dense) rebuilt.data().features().get(0)).values())
                 .isSameAs(((Column.Numeric) data.table().columns().get(0)).values());
@@ -188,12 +188,10 @@ class EncodingTest {
     }
 
     @Test
-    void theMemoryEstimateCountsACopyOfTheDataForEachFoldAtOnce() {
+    void theMemoryEstimateCountsACopyOfTheDataForAFold() {
         Sample data = Sample.of(Loss.GAUSSIAN, 2000, 100);
         long cellBytes = 8L * 2000 * 100;
         FitPlan validated = plan(data, "'crossValidation': {}");
-        assertThat(validated.estimatedBytes(1)).isGreaterThan(plan(data, "").estimatedBytes(1) + cellBytes);
-        assertThat(validated.estimatedBytes(2)).isGreaterThan(validated.estimatedBytes(1) + cellBytes);
-        assertThat(validated.estimatedBytes(64)).isEqualTo(validated.estimatedBytes(5));
+        assertThat(validated.estimatedBytes()).isGreaterThan(plan(data, "").estimatedBytes() + cellBytes);
     }
 }

@@ -8,14 +8,17 @@ import grouplasso.model.prediction.Predictions;
 import grouplasso.model.prediction.Predictor;
 import grouplasso.model.request.FitRequest;
 import grouplasso.model.stored.FitOutcome;
+import grouplasso.model.stored.FoldOutcome;
 import grouplasso.model.stored.ModelHeader;
 import grouplasso.model.stored.ModelPoint;
+import grouplasso.model.validation.Selection;
 import grouplasso.model.view.CrossValidationReport;
 import grouplasso.model.view.FitResult;
 import grouplasso.model.view.ModelViews;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -35,7 +38,19 @@ public record Fitted(ModelHeader header, List<ModelPoint> points) {
     }
 
     public static Fitted fit(Sample sample, String fields) {
-        return of(plan(sample, fields).run(Budget.unlimited(1)));
+        return of(run(plan(sample, fields), 1));
+    }
+
+    /** Every step of a fit, in turn. */
+    public static FitOutcome run(FitPlan plan, int threads) {
+        Budget budget = Budget.unlimited(threads);
+        FitOutcome allRows = plan.fitAllRows(budget);
+        List<FoldOutcome> pieces = IntStream.range(0, plan.pieceCount())
+                .mapToObj(piece -> plan.runPiece(piece, allRows.header(), budget))
+                .toList();
+        return pieces.isEmpty()
+                ? allRows
+                : new FitOutcome(Selection.combine(allRows.header(), pieces), allRows.points());
     }
 
     public static Fitted of(FitOutcome outcome) {

@@ -102,7 +102,7 @@ class PathTest {
     @Test
     void aFitThatRunsOutOfTimeSaysSo() {
         Fitted fitted = Fitted.of(plan(DATA, "'p': [2, 3], 'lambda': [0.01, 0.001], 'maxSeconds': 1e-9")
-                .run(Budget.unlimited(1)));
+                .fitAllRows(Budget.unlimited(1)));
         assertThat(fitted.result().converged()).isFalse();
         assertThat(fitted.result().warnings().get(0)).contains("time ran out", "duality gap");
         assertThat(fitted.warnings()).contains("Time ran out after 1 of 4 requested points", "maxSeconds");
@@ -112,11 +112,11 @@ class PathTest {
     @Test
     void theMonitorAndTheBudgetStopAFit() {
         FitPlan plan = plan(DATA, "'lambda': [0.01, 0.001], 'maxSeconds': 1000");
-        assertThat(plan.run(new Budget(1, 1000, () -> true)).header().converged())
+        assertThat(plan.fitAllRows(new Budget(1, 1000, () -> true)).header().converged())
                 .isFalse();
-        assertThat(plan.run(new Budget(1, 0, Monitor.NONE)).header().converged())
+        assertThat(plan.fitAllRows(new Budget(1, 0, Monitor.NONE)).header().converged())
                 .isFalse();
-        assertThat(plan.run(new Budget(1, 1000, Monitor.NONE)).header().converged())
+        assertThat(plan.fitAllRows(new Budget(1, 1000, Monitor.NONE)).header().converged())
                 .isTrue();
     }
 

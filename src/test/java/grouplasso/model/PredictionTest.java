@@ -83,7 +83,7 @@ class PredictionTest {
                 .collect(Collectors.joining());
         Table all = read(header + rows, ReadOptions.NONE);
         Fitted fitted = Fitted.of(FitPlan.of(all, Fitted.request("'task': 'site', 'lambda': 0"), ModelLimits.DEFAULT)
-                .run(Budget.unlimited(1)));
+                .fitAllRows(Budget.unlimited(1)));
         Table one = read(
                 header + first + "," + first + ",0\n",
                 ReadOptions.NONE.expecting(Predictor.expectedTypes(fitted.header())));

@@ -3,7 +3,6 @@ package grouplasso.page;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
@@ -43,7 +42,8 @@ abstract class BrowserTest {
 
     @BeforeEach
     void openTab() {
-        assumeTrue(CHROMIUM.isPresent(), "The page is not tested: put chromium on the PATH, or its path in CHROMIUM");
+        Programs.skipUnless(
+                CHROMIUM.isPresent(), "The page is not tested: put chromium on the PATH, or its path in CHROMIUM");
         api = TestService.shared().client();
         page = Shared.BROWSER.newPage(
                 new Browser.NewPageOptions().setViewportSize(1440, 900).setLocale("en-US"));

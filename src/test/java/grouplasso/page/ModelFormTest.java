@@ -2,7 +2,6 @@ package grouplasso.page;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import grouplasso.support.Programs;
 import grouplasso.support.Samples;
@@ -66,9 +65,7 @@ class ModelFormTest extends BrowserTest {
 
     @Test
     void theCurlCommandMakesTheSameFit() {
-        assumeTrue(
-                Programs.find("sh").isPresent() && Programs.find("curl").isPresent(),
-                "The page's command is not run: sh or curl is not on the PATH");
+        Programs.require("sh", "curl");
         upload("quotes.csv", Samples.SMALL.replace("x0,x1", "it's $HOME_1,\"it's $HOME_`2`, too\""));
         at("#add-group").click();
         page.getByLabel("Group columns").fill("it's*");

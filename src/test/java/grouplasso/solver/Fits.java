@@ -30,7 +30,9 @@ final class Fits {
     /** Dense columns in adjacent groups, with an intercept and no scaling. */
     static ProblemData data(double[][] columns, int groupSize, Response response, int[] taskOfRow) {
         return new ProblemData(
-                Arrays.stream(columns).<Feature>map(x -> new Feature.Dense(x, false)).toList(),
+                Arrays.stream(columns)
+                        .<Feature>map(x -> new Feature.Dense(x, false))
+                        .toList(),
                 IntStream.range(0, columns.length).map(j -> j / groupSize).toArray(),
                 response,
                 taskOfRow,
@@ -48,7 +50,10 @@ final class Fits {
     }
 
     static Solution solve(ProblemData data, double p, Schedule schedule) {
-        return Problem.of(data, 1).solve(unitWeights(data, p), schedule, options(Method.AUTO)).points().get(0);
+        return Problem.of(data, 1)
+                .solve(unitWeights(data, p), schedule, options(Method.AUTO))
+                .points()
+                .get(0);
     }
 
     /** The solution is optimal by the referee's certificate, and what it says of itself is true. */
@@ -66,7 +71,9 @@ final class Fits {
             assertThat(gap).as(description).isLessThan(1e-9 * size);
         }
         if (solution.norm() > 0) {
-            assertThat(solution.lambda()).as(description).isCloseTo(truth.lambda(), within(1e-3 * truth.lambda() + 1e-6));
+            assertThat(solution.lambda())
+                    .as(description)
+                    .isCloseTo(truth.lambda(), within(1e-3 * truth.lambda() + 1e-6));
         }
     }
 }

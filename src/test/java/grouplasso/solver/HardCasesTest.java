@@ -40,8 +40,14 @@ class HardCasesTest {
         double[][] far = Arrays.stream(x).map(v -> column(i -> v[i] + 1e9)).toArray(double[][]::new);
         double[][] near = Arrays.stream(far).map(v -> column(i -> v[i] - 1e9)).toArray(double[][]::new);
         for (Response response : new Response[] {gaussian(y), new Response.Binomial(column(i -> y[i] > 0 ? 1 : 0))}) {
-            assertThat(solve(data(far, 2, response, null), 1.5, kappa(1)).coefficients().values())
-                    .containsExactly(solve(data(near, 2, response, null), 1.5, kappa(1)).coefficients().values(), within(1e-8));
+            assertThat(solve(data(far, 2, response, null), 1.5, kappa(1))
+                            .coefficients()
+                            .values())
+                    .containsExactly(
+                            solve(data(near, 2, response, null), 1.5, kappa(1))
+                                    .coefficients()
+                                    .values(),
+                            within(1e-8));
         }
     }
 
@@ -51,14 +57,16 @@ class HardCasesTest {
         double[][] scaled = Arrays.stream(x).map(v -> column(i -> v[i] * unit)).toArray(double[][]::new);
         Solution solution = solve(data(scaled, 2, gaussian(y), null), 3, kappa(1 / unit));
         assertThat(solution.converged()).isTrue();
-        assertThat(solution.objective()).isCloseTo(solve(data(x, 2, gaussian(y), null), 3, kappa(1)).objective(), within(1e-9));
+        assertThat(solution.objective())
+                .isCloseTo(solve(data(x, 2, gaussian(y), null), 3, kappa(1)).objective(), within(1e-9));
     }
 
     @Test
     void overflowingValuesAreRefusedByFeature() {
         x[4][0] = 1e200;
         assertThatThrownBy(() -> Problem.of(data(x, 1, gaussian(y), null), 1))
-                .isInstanceOfSatisfying(MagnitudeException.class, e -> assertThat(e.feature()).isEqualTo(4));
+                .isInstanceOfSatisfying(
+                        MagnitudeException.class, e -> assertThat(e.feature()).isEqualTo(4));
     }
 
     @ParameterizedTest
@@ -67,11 +75,15 @@ class HardCasesTest {
         double[][] powers = IntStream.rangeClosed(1, 6)
                 .mapToObj(degree -> column(i -> Math.pow(i / (double) ROWS, degree)))
                 .toArray(double[][]::new);
-        double[] exact = column(i -> 2 + IntStream.range(0, 6).mapToDouble(j -> (j - 2.5) * powers[j][i]).sum());
+        double[] exact = column(i -> 2
+                + IntStream.range(0, 6)
+                        .mapToDouble(j -> (j - 2.5) * powers[j][i])
+                        .sum());
         Solution solution = solve(data(powers, 2, gaussian(exact), null), 2, kappa(kappa));
         assertThat(solution.converged()).isTrue();
         assertThat(solution.constraintActive()).isFalse();
-        assertThat(solution.coefficients().values()).containsExactly(new double[] {-2.5, -1.5, -0.5, 0.5, 1.5, 2.5}, within(1e-4));
+        assertThat(solution.coefficients().values())
+                .containsExactly(new double[] {-2.5, -1.5, -0.5, 0.5, 1.5, 2.5}, within(1e-4));
     }
 
     @ParameterizedTest
@@ -84,7 +96,8 @@ class HardCasesTest {
     @ParameterizedTest
     @ValueSource(doubles = {1, 1.5, 2, Double.POSITIVE_INFINITY})
     void tasksWithOneRowOrOneClass(double p) {
-        int[] task = IntStream.range(0, ROWS).map(i -> i == 0 ? 0 : i < 10 ? 1 : 2).toArray();
+        int[] task =
+                IntStream.range(0, ROWS).map(i -> i == 0 ? 0 : i < 10 ? 1 : 2).toArray();
         ProblemData data = data(x, 2, new Response.Binomial(column(i -> i < 10 || y[i] > 0 ? 1 : 0)), task);
         Solution solution = solve(data, p, kappa(2));
         assertOptimal(data, unitWeights(data, p), solution, "degenerate tasks");
@@ -93,7 +106,8 @@ class HardCasesTest {
 
     @Test
     void poissonWithFeaturesInTheHundreds() {
-        double[][] large = Arrays.stream(x).map(v -> column(i -> 500 + 200 * v[i])).toArray(double[][]::new);
+        double[][] large =
+                Arrays.stream(x).map(v -> column(i -> 500 + 200 * v[i])).toArray(double[][]::new);
         ProblemData data = data(large, 2, new Response.Poisson(column(i -> Math.floor(Math.exp(3 + y[i] / 2)))), null);
         for (Schedule schedule : new Schedule[] {kappa(0.003), kappa(50), lambda(1)}) {
             assertOptimal(data, unitWeights(data, 1.5), solve(data, 1.5, schedule), "large features");
@@ -103,7 +117,8 @@ class HardCasesTest {
     @Test
     void aConstantResponseLeavesNothingToExplain() {
         double[] constant = column(i -> 1);
-        for (Response response : new Response[] {gaussian(constant), new Response.Poisson(constant), new Response.Binomial(constant)}) {
+        for (Response response :
+                new Response[] {gaussian(constant), new Response.Poisson(constant), new Response.Binomial(constant)}) {
             Solution solution = solve(data(x, 2, response, null), 2, kappa(1));
             assertThat(solution.converged()).isTrue();
             assertThat(solution.constraintActive()).isFalse();
@@ -131,7 +146,9 @@ class HardCasesTest {
     }
 
     private double[][] columns(int count) {
-        return IntStream.range(0, count).mapToObj(j -> column(i -> random.nextGaussian())).toArray(double[][]::new);
+        return IntStream.range(0, count)
+                .mapToObj(j -> column(i -> random.nextGaussian()))
+                .toArray(double[][]::new);
     }
 
     private static double[] column(IntToDoubleFunction value) {

@@ -3,7 +3,7 @@ package grouplasso.solver;
 /** What the {@link Referee} makes of some coefficients, for the tests of other packages. */
 public record Judgement(double objective, double norm, double freeGradient) {
     public static Judgement of(ProblemData data, Penalty penalty, Coefficients coefficients) {
-        Referee.Truth truth = new Referee(data, penalty, Referee.rows(data)).judge(coefficients);
+        Referee.Truth truth = new Referee(data, penalty).judge(coefficients);
         return new Judgement(truth.objective(), truth.norm(), truth.freeGradient());
     }
 }

@@ -43,8 +43,8 @@ class LargeProblemTest {
         Schedule schedule = new Schedule.Automatic(14, 0.03);
 
         SolvedPath alone = Problem.of(data, 1).solve(penalty, schedule, Fits.options(Method.AUTO));
-        SolvedPath together =
-                Problem.of(data, 3).solve(penalty, schedule, new SolverOptions(Method.AUTO, Fits.TOLERANCE, 3, Monitor.NONE));
+        SolvedPath together = Problem.of(data, 3)
+                .solve(penalty, schedule, new SolverOptions(Method.AUTO, Fits.TOLERANCE, 3, Monitor.NONE));
 
         for (int point : new int[] {4, 9, 13}) {
             assertOptimal(data, penalty, alone.points().get(point), kind + " at point " + point);
@@ -85,32 +85,48 @@ class LargeProblemTest {
         ProblemData data = problem("gaussian", 120, 300, 3);
         Penalty penalty = Fits.unitWeights(data, 1.5);
         Problem problem = Problem.of(data, 1);
-        double best = problem.solve(penalty, Fits.kappa(2), Fits.options(Method.AUTO)).points().get(0).objective();
+        double best = problem.solve(penalty, Fits.kappa(2), Fits.options(Method.AUTO))
+                .points()
+                .get(0)
+                .objective();
         for (int allowed : new int[] {0, 1, 3, 25, 40}) {
             AtomicInteger checks = new AtomicInteger();
             SolverOptions options = new SolverOptions(method, 1e-10, 1, () -> checks.getAndIncrement() >= allowed);
 
-            List<Solution> points = problem.solve(penalty, Fits.kappa(2, 3), options).points();
+            List<Solution> points =
+                    problem.solve(penalty, Fits.kappa(2, 3), options).points();
 
             assertThat(points).hasSize(1);
             assertThat(points.get(0).stop()).isEqualTo(Solution.Stop.INTERRUPTED);
             assertThat(points.get(0).norm()).isLessThanOrEqualTo(2 + 1e-12);
-            assertThat(points.get(0).objective() - best).isBetween(0.0, points.get(0).dualityGap());
+            assertThat(points.get(0).objective() - best)
+                    .isBetween(0.0, points.get(0).dualityGap());
         }
     }
 
     private ProblemData problem(String kind, int rows, int features, int groupSize) {
         double[] common = normals(rows);
         double[][] x = new double[features][];
-        Arrays.setAll(x, j -> Arrays.stream(common).map(c -> 10 + 0.6 * c + random.nextGaussian()).toArray());
+        Arrays.setAll(
+                x,
+                j -> Arrays.stream(common)
+                        .map(c -> 10 + 0.6 * c + random.nextGaussian())
+                        .toArray());
         double[][] y = new double[kind.equals("responses") ? 9 : 1][];
-        Arrays.setAll(y, k -> IntStream.range(0, rows)
-                .mapToDouble(i -> x[3][i] - x[40 + k][i] + 0.5 * (x[77][i] - x[101][i]) + random.nextGaussian())
-                .toArray());
+        Arrays.setAll(
+                y,
+                k -> IntStream.range(0, rows)
+                        .mapToDouble(i -> x[3][i] - x[40 + k][i] + 0.5 * (x[77][i] - x[101][i]) + random.nextGaussian())
+                        .toArray());
         Response response = kind.equals("binomial") || kind.equals("tasks")
-                ? new Response.Binomial(Arrays.stream(y[0]).map(v -> v > 0 ? 1 : 0).toArray())
+                ? new Response.Binomial(
+                        Arrays.stream(y[0]).map(v -> v > 0 ? 1 : 0).toArray())
                 : new Response.Gaussian(y);
-        return Fits.data(x, groupSize, response, kind.equals("tasks") ? random.ints(rows, 0, 6).toArray() : null);
+        return Fits.data(
+                x,
+                groupSize,
+                response,
+                kind.equals("tasks") ? random.ints(rows, 0, 6).toArray() : null);
     }
 
     private double[] normals(int count) {

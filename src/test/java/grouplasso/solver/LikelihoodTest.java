@@ -25,14 +25,18 @@ class LikelihoodTest {
         double above = loss.expandAt(moved(eta, STEP, v));
         double[] slopeAbove = loss.slope().clone();
         double below = loss.expandAt(moved(eta, -STEP, v));
-        double[] difference = Arrays.stream(moved(slopeAbove, -1, loss.slope())).map(e -> e / (2 * STEP)).toArray();
+        double[] difference = Arrays.stream(moved(slopeAbove, -1, loss.slope()))
+                .map(e -> e / (2 * STEP))
+                .toArray();
         assertThat(loss.expandAt(eta)).isPositive();
         double[] curved = v.clone();
         loss.curve(curved);
 
         assertThat(dot(loss.slope(), v)).isCloseTo((above - below) / (2 * STEP), within(1e-7));
         assertThat(curved).containsExactly(difference, within(1e-8));
-        double majorant = IntStream.range(0, size).mapToDouble(i -> loss.curvature()[i] * v[i] * v[i]).sum();
+        double majorant = IntStream.range(0, size)
+                .mapToDouble(i -> loss.curvature()[i] * v[i] * v[i])
+                .sum();
         assertThat(dot(curved, v)).isBetween(0.0, majorant * (1 + 1e-12));
     }
 
@@ -40,7 +44,8 @@ class LikelihoodTest {
     void wildPredictorsGiveNoNaN(@ForAll long seed) {
         Likelihood likelihood = new Likelihood(RandomProblem.of(seed, false).data());
         ProfiledLoss loss = new ProfiledLoss(likelihood, new double[likelihood.layout.outputs()]);
-        double excess = loss.expandAt(new Random(seed).doubles(likelihood.layout.size(), -900, 900).toArray());
+        double excess = loss.expandAt(
+                new Random(seed).doubles(likelihood.layout.size(), -900, 900).toArray());
         assertThat(excess).isPositive();
     }
 

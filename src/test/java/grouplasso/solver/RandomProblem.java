@@ -40,7 +40,12 @@ record RandomProblem(ProblemData data, Penalty penalty, String description) {
             int[] nonZero = IntStream.range(0, rows).filter(i -> x[i] != 0).toArray();
             features.add(
                     kind == 0
-                            ? new Feature.Sparse(nonZero, Arrays.stream(nonZero).mapToDouble(i -> x[i]).toArray(), false)
+                            ? new Feature.Sparse(
+                                    nonZero,
+                                    Arrays.stream(nonZero)
+                                            .mapToDouble(i -> x[i])
+                                            .toArray(),
+                                    false)
                             : new Feature.Dense(x, false));
             previous = x;
         }
@@ -50,37 +55,75 @@ record RandomProblem(ProblemData data, Penalty penalty, String description) {
         double[] weights = random.doubles(groups, 0.5, 2).toArray();
         // A free group of a wide or separable problem would leave nothing to explain.
         weights[0] = groups > 1 && rows > 25 * tasks * (count / groups + 1) && random.nextInt(4) == 0 ? 0 : weights[0];
-        Scaling scaling = Scaling.values()[random.nextInt(tasks > 1 ? 3 : 2)];
+        Scaling scaling = List.of(Scaling.values()).get(random.nextInt(tasks > 1 ? 3 : 2));
         double p = NORMS[random.nextInt(NORMS.length)];
         ProblemData data = new ProblemData(
                 features,
                 IntStream.range(0, count).map(j -> j % groups).toArray(),
                 response(loss, signal, random),
-                tasks == 1 ? null : IntStream.range(0, rows).map(i -> i < tasks ? i : random.nextInt(tasks)).toArray(),
+                tasks == 1
+                        ? null
+                        : IntStream.range(0, rows)
+                                .map(i -> i < tasks ? i : random.nextInt(tasks))
+                                .toArray(),
                 random.nextInt(3) == 0 ? random.doubles(rows, 0.1, 3).toArray() : null,
                 random.nextInt(4) == 0 ? random.doubles(rows, -0.5, 0.5).toArray() : null,
                 intercept,
                 scaling,
                 random.nextInt(8) == 0 ? 0.05 : 0);
-        String description = "seed %d: %s, p %s, %d × %d in %d groups, %d tasks, %s, shared %s, unscaled %b, intercept %b, free %b"
-                .formatted(seed, data.response().getClass().getSimpleName(), p, rows, count, groups, tasks, scaling, shared, unscaled, intercept, weights[0] == 0);
+        String description =
+                "seed %d: %s, p %s, %d × %d in %d groups, %d tasks, %s, shared %s, unscaled %b, intercept %b, free %b"
+                        .formatted(
+                                seed,
+                                data.response().getClass().getSimpleName(),
+                                p,
+                                rows,
+                                count,
+                                groups,
+                                tasks,
+                                scaling,
+                                shared,
+                                unscaled,
+                                intercept,
+                                weights[0] == 0);
         return new RandomProblem(data, new Penalty(p, weights), description);
     }
 
     private static Response response(int loss, double[] signal, Random random) {
-        double[] noisy = Arrays.stream(signal).map(s -> s + random.nextGaussian()).toArray();
+        double[] noisy =
+                Arrays.stream(signal).map(s -> s + random.nextGaussian()).toArray();
         boolean[] event = new boolean[signal.length];
         IntStream.range(0, event.length).forEach(i -> event[i] = i == 0 || random.nextInt(5) > 0);
         return switch (loss) {
-            case 0 -> new Response.Gaussian(new double[][] {Arrays.stream(noisy).map(y -> y + 2).toArray()});
-            case 1 -> new Response.Binomial(Arrays.stream(noisy).map(y -> y > 0 ? 1 : 0).toArray());
-            case 2 -> new Response.Poisson(Arrays.stream(noisy).map(y -> Math.floor(2 * Math.exp(y / 2))).toArray());
-            case 3 -> new Response.Cox(Arrays.stream(noisy).map(y -> Math.ceil(5 * Math.exp(-y / 2))).toArray(), event, random.nextBoolean());
-            case 4 -> new Response.Multinomial(
-                    IntStream.range(0, noisy.length).map(i -> i < 3 ? i : noisy[i] < -0.5 ? 0 : noisy[i] < 0.5 ? 1 : 2).toArray(), 3);
-            default -> new Response.Gaussian(IntStream.range(0, 2 + random.nextInt(7))
-                    .mapToObj(k -> Arrays.stream(signal).map(s -> (k % 3 - 0.7) * s + random.nextGaussian()).toArray())
-                    .toArray(double[][]::new));
+            case 0 ->
+                new Response.Gaussian(
+                        new double[][] {Arrays.stream(noisy).map(y -> y + 2).toArray()});
+            case 1 ->
+                new Response.Binomial(
+                        Arrays.stream(noisy).map(y -> y > 0 ? 1 : 0).toArray());
+            case 2 ->
+                new Response.Poisson(Arrays.stream(noisy)
+                        .map(y -> Math.floor(2 * Math.exp(y / 2)))
+                        .toArray());
+            case 3 ->
+                new Response.Cox(
+                        Arrays.stream(noisy)
+                                .map(y -> Math.ceil(5 * Math.exp(-y / 2)))
+                                .toArray(),
+                        event,
+                        random.nextBoolean());
+            case 4 ->
+                new Response.Multinomial(
+                        IntStream.range(0, noisy.length)
+                                .map(i -> i < 3 ? i : noisy[i] < -0.5 ? 0 : noisy[i] < 0.5 ? 1 : 2)
+                                .toArray(),
+                        3);
+            default ->
+                new Response.Gaussian(IntStream.range(0, 2 + random.nextInt(7))
+                        .mapToObj(k -> Arrays.stream(signal)
+                                .map(s -> (k % 3 - 0.7) * s + random.nextGaussian())
+                                .toArray())
+                        .toArray(double[][]::new));
         };
     }
 }

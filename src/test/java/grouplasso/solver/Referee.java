@@ -19,19 +19,17 @@ final class Referee {
     private final double weightSum;
 
     Referee(ProblemData data, Penalty penalty) {
-        this(data, penalty, rows(data));
-    }
-
-    Referee(ProblemData data, Penalty penalty, int rows) {
         this.data = data;
         this.penalty = penalty;
-        this.rows = rows;
+        rows = rows(data);
         x = data.features().stream().map(this::dense).toArray(double[][]::new);
-        w = IntStream.range(0, rows).mapToDouble(i -> data.weights() == null ? 1 : data.weights()[i]).toArray();
+        w = IntStream.range(0, rows)
+                .mapToDouble(i -> data.weights() == null ? 1 : data.weights()[i])
+                .toArray();
         weightSum = Arrays.stream(w).sum();
     }
 
-    static int rows(ProblemData data) {
+    private static int rows(ProblemData data) {
         Response response = data.response();
         if (response instanceof Response.Gaussian gaussian) {
             return gaussian.columns()[0].length;
@@ -64,7 +62,8 @@ final class Referee {
         double free = 0;
         for (int k = 0; k < outputs; k++) {
             objective += loss(eta, k, slope[k]) / weightSum;
-            free = Math.max(free, data.intercept() ? Math.abs(Arrays.stream(slope[k]).sum()) / weightSum : 0);
+            free = Math.max(
+                    free, data.intercept() ? Math.abs(Arrays.stream(slope[k]).sum()) / weightSum : 0);
         }
         double p = penalty.p();
         double q = p == 1 ? Double.POSITIVE_INFINITY : Double.isInfinite(p) ? 1 : p / (p - 1);
@@ -98,7 +97,13 @@ final class Referee {
         double top = Arrays.stream(v).map(Math::abs).max().orElse(0);
         return top == 0 || Double.isInfinite(p)
                 ? top
-                : top * Math.pow(Arrays.stream(v).filter(e -> e != 0).map(e -> Math.pow(Math.abs(e) / top, p)).sum(), 1 / p);
+                : top
+                        * Math.pow(
+                                Arrays.stream(v)
+                                        .filter(e -> e != 0)
+                                        .map(e -> Math.pow(Math.abs(e) / top, p))
+                                        .sum(),
+                                1 / p);
     }
 
     private boolean spans(int output, int row) {
@@ -119,7 +124,9 @@ final class Referee {
                 residual = e - gaussian.columns()[data.taskOfRow() == null ? k : 0][i];
                 value = residual * residual / 2;
             } else if (response instanceof Response.Multinomial multinomial) {
-                double inverse = Arrays.stream(eta).mapToDouble(other -> Math.exp(other[i] - e)).sum();
+                double inverse = Arrays.stream(eta)
+                        .mapToDouble(other -> Math.exp(other[i] - e))
+                        .sum();
                 boolean observed = multinomial.classOfRow()[i] == k;
                 residual = 1 / inverse - (observed ? 1 : 0);
                 value = observed ? Math.log(inverse) : 0;
@@ -138,15 +145,26 @@ final class Referee {
 
     private double partialLikelihood(Response.Cox cox, double[] eta, int k, double[] slope) {
         double total = 0;
-        for (int i : IntStream.range(0, rows).filter(row -> spans(k, row) && cox.event()[row]).toArray()) {
+        for (int i : IntStream.range(0, rows)
+                .filter(row -> spans(k, row) && cox.event()[row])
+                .toArray()) {
             IntPredicate atRisk = row -> spans(k, row) && cox.time()[row] >= cox.time()[i];
             IntPredicate tied = row -> spans(k, row) && cox.event()[row] && cox.time()[row] == cox.time()[i];
             int[] deaths = IntStream.range(0, rows).filter(tied).toArray();
             double departed = cox.breslow() ? 0 : (double) Arrays.binarySearch(deaths, i) / deaths.length;
-            double meanWeight = Arrays.stream(deaths).mapToDouble(row -> w[row]).average().orElseThrow();
-            double top = IntStream.range(0, rows).filter(atRisk).mapToDouble(row -> eta[row]).max().orElseThrow();
+            double meanWeight =
+                    Arrays.stream(deaths).mapToDouble(row -> w[row]).average().orElseThrow();
+            double top = IntStream.range(0, rows)
+                    .filter(atRisk)
+                    .mapToDouble(row -> eta[row])
+                    .max()
+                    .orElseThrow();
             double[] risk = new double[rows];
-            Arrays.setAll(risk, row -> atRisk.test(row) ? w[row] * Math.exp(eta[row] - top) * (tied.test(row) ? 1 - departed : 1) : 0);
+            Arrays.setAll(
+                    risk,
+                    row -> atRisk.test(row)
+                            ? w[row] * Math.exp(eta[row] - top) * (tied.test(row) ? 1 - departed : 1)
+                            : 0);
             double sum = Arrays.stream(risk).sum();
             total += meanWeight * (top + Math.log(sum)) - w[i] * eta[i];
             slope[i] -= w[i];

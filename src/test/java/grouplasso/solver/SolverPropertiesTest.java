@@ -26,8 +26,10 @@ class SolverPropertiesTest {
     void awkwardProblemsAreSolvedInBothForms(@ForAll long seed) {
         RandomProblem random = RandomProblem.of(seed, true);
         Problem problem = Problem.of(random.data(), 1);
-        Solution byLambda = solve(problem, random, lambda(0.1 * problem.lambdaMax(random.penalty())), Method.AUTO).get(0);
-        Solution byKappa = solve(problem, random, kappa(byLambda.norm()), Method.AUTO).get(0);
+        Solution byLambda = solve(problem, random, lambda(0.1 * problem.lambdaMax(random.penalty())), Method.AUTO)
+                .get(0);
+        Solution byKappa =
+                solve(problem, random, kappa(byLambda.norm()), Method.AUTO).get(0);
         assertThat(byKappa.objective()).isCloseTo(byLambda.objective(), within(1e-9 * byLambda.gapScale()));
     }
 
@@ -49,7 +51,8 @@ class SolverPropertiesTest {
         RandomProblem random = RandomProblem.of(seed, false);
         Problem problem = Problem.of(random.data(), 1);
         List<Solution> path = solve(problem, random, new Schedule.Automatic(7, 0.02), Method.AUTO);
-        Solution alone = solve(problem, random, lambda(path.get(5).lambda()), Method.AUTO).get(0);
+        Solution alone = solve(problem, random, lambda(path.get(5).lambda()), Method.AUTO)
+                .get(0);
 
         assertThat(path.get(0).norm()).isZero();
         assertThat(path.get(1).norm()).isPositive();
@@ -57,7 +60,10 @@ class SolverPropertiesTest {
         assertThat(alone.objective()).isCloseTo(path.get(5).objective(), within(1e-6));
         Set<Integer> replayed = new HashSet<>();
         for (Solution point : path) {
-            point.changes().forEach(change -> assertThat(change.entered() ? replayed.add(change.group()) : replayed.remove(change.group())).isTrue());
+            point.changes()
+                    .forEach(change -> assertThat(
+                                    change.entered() ? replayed.add(change.group()) : replayed.remove(change.group()))
+                            .isTrue());
             assertThat(replayed).isEqualTo(groups(point));
         }
     }
@@ -85,21 +91,25 @@ class SolverPropertiesTest {
         double level = 0.05 * problem.lambdaMax(random.penalty());
         Schedule schedule = constrained ? kappa(1) : lambda(level);
         Solution best = solve(problem, random, schedule, Method.AUTO).get(0);
-        Solution rough = problem.solve(random.penalty(), schedule, new SolverOptions(Method.PAPER, 0.05, 1, Monitor.NONE))
+        Solution rough = problem.solve(
+                        random.penalty(), schedule, new SolverOptions(Method.PAPER, 0.05, 1, Monitor.NONE))
                 .points()
                 .get(0);
-        double distance = rough.objective() - best.objective() + (constrained ? 0 : level * (rough.norm() - best.norm()));
+        double distance =
+                rough.objective() - best.objective() + (constrained ? 0 : level * (rough.norm() - best.norm()));
         assertThat(distance).isBetween(-1e-9, rough.dualityGap() + 1e-12);
     }
 
     private static List<Solution> solve(Problem problem, RandomProblem random, Schedule schedule, Method method) {
-        List<Solution> points = problem.solve(random.penalty(), schedule, options(method)).points();
+        List<Solution> points =
+                problem.solve(random.penalty(), schedule, options(method)).points();
         assertThat(points).hasSize(schedule.count());
         points.forEach(point -> assertOptimal(random.data(), random.penalty(), point, random.description()));
         return points;
     }
 
     private static Set<Integer> groups(Solution solution) {
-        return new HashSet<>(solution.active().stream().map(Solution.GroupState::group).toList());
+        return new HashSet<>(
+                solution.active().stream().map(Solution.GroupState::group).toList());
     }
 }

@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -15,10 +16,7 @@ import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
-/**
- * A PostgreSQL database. The tests' server is an embedded one, or with {@code -Dpostgres=container} a container, where
- * containers start.
- */
+/** A PostgreSQL database. The tests' server is a container where containers start, and an embedded one elsewhere. */
 public record Postgres(String host, int port, String database) {
     private static final String USER = "postgres";
     private static final AtomicInteger DATABASES = new AtomicInteger();
@@ -63,14 +61,27 @@ public record Postgres(String host, int port, String database) {
         static final Postgres SERVER = start();
 
         private static Postgres start() {
-            if ("container".equals(System.getProperty("postgres"))
-                    && DockerClientFactory.instance().isDockerAvailable()) {
-                PostgreSQLContainer container = new PostgreSQLContainer("postgres:17-alpine")
-                        .withUsername(USER)
-                        .withPassword(USER);
-                container.start();
-                return new Postgres(container.getHost(), container.getFirstMappedPort(), USER);
+            return "embedded".equals(System.getProperty("postgres"))
+                    ? embedded()
+                    : container().orElseGet(Shared::embedded);
+        }
+
+        private static Optional<Postgres> container() {
+            try {
+                if (DockerClientFactory.instance().isDockerAvailable()) {
+                    PostgreSQLContainer container = new PostgreSQLContainer("postgres:17-alpine")
+                            .withUsername(USER)
+                            .withPassword(USER);
+                    container.start();
+                    return Optional.of(new Postgres(container.getHost(), container.getFirstMappedPort(), USER));
+                }
+            } catch (RuntimeException e) {
+                System.out.println("The PostgreSQL container did not start: " + e);
             }
+            return Optional.empty();
+        }
+
+        private static Postgres embedded() {
             System.out.println("PostgreSQL is embedded; the Testcontainers variant is skipped.");
             try {
                 return new Postgres("127.0.0.1", EmbeddedPostgres.start().getPort(), USER);

@@ -1,5 +1,7 @@
 package grouplasso.support;
 
+import static org.junit.jupiter.api.Assumptions.abort;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,7 +30,47 @@ public final class Programs {
         }
     }
 
+    public record Running(Process process, Path log) implements AutoCloseable {
+        public String output() {
+            try {
+                return Files.readString(log);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        private Run await() {
+            if (process.onExit()
+                    .completeOnTimeout(process, 5, TimeUnit.MINUTES)
+                    .join()
+                    .isAlive()) {
+                throw new AssertionError("The program did not end:\n" + output());
+            }
+            return new Run(process.exitValue(), output());
+        }
+
+        @Override
+        public void close() {
+            process.destroyForcibly().onExit().join();
+        }
+    }
+
     private Programs() {}
+
+    /** Skips the rest of the test, and says so, unless all of these are on the PATH. */
+    public static void require(String... names) {
+        for (String name : names) {
+            skipUnless(find(name).isPresent(), name + " is not installed, so the check that needs it is skipped.");
+        }
+    }
+
+    /** Maven counts skipped tests without showing their reasons, so the reason is printed too. */
+    public static void skipUnless(boolean available, String reason) {
+        if (!available) {
+            System.out.println(reason);
+            abort(reason);
+        }
+    }
 
     /** The first of these names that is on the PATH. */
     public static Optional<Path> find(String... names) {
@@ -47,23 +89,21 @@ public final class Programs {
 
     /** Runs it in the project's folder, for at most five minutes. */
     public static Run run(Map<String, String> environment, String... command) {
+        try (Running program = start(environment, command)) {
+            return program.await();
+        }
+    }
+
+    public static Running start(Map<String, String> environment, String... command) {
         Path log = Scratch.directory().resolve("output");
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
         builder.environment().put("no_proxy", "127.0.0.1");
         builder.environment().putAll(environment);
         try {
-            Process process = builder.start();
-            if (!process.waitFor(5, TimeUnit.MINUTES)) {
-                process.destroyForcibly();
-                throw new AssertionError(command[0] + " did not end:\n" + Files.readString(log));
-            }
-            return new Run(process.exitValue(), Files.readString(log));
+            return new Running(builder.start(), log);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException(e);
         }
     }
 }

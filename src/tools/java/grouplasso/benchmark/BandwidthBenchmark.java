@@ -31,7 +31,8 @@ final class BandwidthBenchmark {
                         .build(workload.data().features(), features, gradient, team);
                 Products products = new Products(design, team);
                 double[] seconds = Measure.seconds(
-                        () -> team.forRanges(FEATURES / 4, Long.MAX_VALUE, (from, to) -> read(plain, 4 * from, 4 * to, gradient)),
+                        () -> team.forRanges(
+                                FEATURES / 4, Long.MAX_VALUE, (from, to) -> read(plain, 4 * from, 4 * to, gradient)),
                         () -> products.correlate(design, features, weights, gradient));
                 double gigabytes = workload.bytes() / 1e9;
                 Measure.row(threads, gigabytes / seconds[0], gigabytes / seconds[1], seconds[0] / seconds[1]);

@@ -18,7 +18,9 @@ public final class Benchmarks {
         if (!ALL.containsAll(chosen)) {
             throw new IllegalArgumentException("The benchmarks are " + ALL + ", not " + chosen);
         }
-        System.out.printf("Java %s, %d processors, %s%n", Runtime.version(), Runtime.getRuntime().availableProcessors(), KernelChoice.description());
+        System.out.printf(
+                "Java %s, %d processors, %s%n",
+                Runtime.version(), Runtime.getRuntime().availableProcessors(), KernelChoice.description());
         WarmUp.run(Monitor.NONE);
         for (String name : chosen) {
             System.out.printf("%n## %s%n%n", name);

@@ -23,7 +23,8 @@ final class GroupCountBenchmark {
     private static final int[] GROUPS = {100, 500, 2000, 20_000};
     private static final double[] NORMS = {1.5, 2, 3, Double.POSITIVE_INFINITY};
     private static final List<String> LABELS = List.of("1.5", "2", "3", "inf");
-    private static final List<Color> COLOURS = List.of(new Color(0xE69F00), new Color(0x009E73), new Color(0xCC79A7), new Color(0x0072B2));
+    private static final List<Color> COLOURS =
+            List.of(new Color(0xE69F00), new Color(0x009E73), new Color(0xCC79A7), new Color(0x0072B2));
     private static final double TOLERANCE = 1e-4;
 
     private GroupCountBenchmark() {}
@@ -53,7 +54,8 @@ final class GroupCountBenchmark {
     private static double[] time(Workload workload, double p) {
         SolverOptions auto = Workload.options(TOLERANCE, 1);
         SolverOptions paper = new SolverOptions(Method.PAPER, TOLERANCE, 1, Monitor.NONE);
-        Schedule kappa = new Schedule.Kappas(new double[] {workload.solve(p, workload.path(p), auto).get(0).norm()});
+        Schedule kappa = new Schedule.Kappas(
+                new double[] {workload.solve(p, workload.path(p), auto).get(0).norm()});
         return Measure.seconds(() -> workload.solve(p, kappa, auto), () -> workload.solve(p, kappa, paper));
     }
 
@@ -63,11 +65,13 @@ final class GroupCountBenchmark {
         for (int series = 0; series < curves.getSeriesCount(); series++) {
             float[] dashes = series % 2 == 0 ? null : new float[] {6, 5};
             renderer.setSeriesPaint(series, COLOURS.get(series / 2));
-            renderer.setSeriesStroke(series, new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+            renderer.setSeriesStroke(
+                    series, new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
         }
         LogarithmicAxis seconds = new LogarithmicAxis("seconds");
         seconds.setAutoRangeNextLogFlag(true);
-        JFreeChart chart = new JFreeChart(null, null, new XYPlot(curves, new LogarithmicAxis("groups"), seconds, renderer), true);
+        JFreeChart chart =
+                new JFreeChart(null, null, new XYPlot(curves, new LogarithmicAxis("groups"), seconds, renderer), true);
         chart.setBackgroundPaint(Color.WHITE);
         return chart;
     }

@@ -21,7 +21,9 @@ final class Measure {
                 times[task][run] = (System.nanoTime() - start) / 1e9;
             }
         }
-        return Arrays.stream(times).mapToDouble(runs -> Arrays.stream(runs).sorted().toArray()[RUNS / 2]).toArray();
+        return Arrays.stream(times)
+                .mapToDouble(runs -> Arrays.stream(runs).sorted().toArray()[RUNS / 2])
+                .toArray();
     }
 
     static void header(String... names) {
@@ -31,7 +33,9 @@ final class Measure {
 
     static void row(Object... cells) {
         System.out.println(Arrays.stream(cells)
-                .map(cell -> cell instanceof Double number ? String.format(Locale.ROOT, number < 100 ? "%.3g" : "%.0f", number) : cell.toString())
+                .map(cell -> cell instanceof Double number
+                        ? String.format(Locale.ROOT, number < 100 ? "%.3g" : "%.0f", number)
+                        : cell.toString())
                 .collect(Collectors.joining(" | ", "| ", " |")));
     }
 }

@@ -14,7 +14,13 @@ final class ScalingBenchmark {
     private ScalingBenchmark() {}
 
     static void run() {
-        Measure.header("shape", "data, MB", "seconds", "time / the row above", "peak heap / data", "peak heap / the row above");
+        Measure.header(
+                "shape",
+                "data, MB",
+                "seconds",
+                "time / the row above",
+                "peak heap / data",
+                "peak heap / the row above");
         compare(1000, 8000, 1000, 80_000, 0.05);
         compare(20_000, 400, 200_000, 400, 0.001);
     }
@@ -36,7 +42,8 @@ final class ScalingBenchmark {
         long before = liveBytes();
         Workload workload = Workload.regression("scaling", rows, features, 5, 1, 100, ratio);
         Schedule path = workload.path(2);
-        double seconds = Measure.seconds(() -> workload.solve(2, path, Workload.options(SolverBenchmark.DEFAULT_TOLERANCE, 1)))[0];
+        double seconds = Measure.seconds(
+                () -> workload.solve(2, path, Workload.options(SolverBenchmark.DEFAULT_TOLERANCE, 1)))[0];
         HeapSampler counter = new HeapSampler(Long.MAX_VALUE);
         workload.solve(2, path, counter.options());
         HeapSampler sampler = new HeapSampler(Math.max(1, counter.calls / MEMORY_SAMPLES));

@@ -28,7 +28,16 @@ final class SolverBenchmark {
     private SolverBenchmark() {}
 
     static void paths() {
-        Measure.header("workload", "p = 2, seconds", "p = 1.5", "p = 3", "p = inf", "p = 1.2", "p = 2.7", "default tolerance", "speed-up on two threads");
+        Measure.header(
+                "workload",
+                "p = 2, seconds",
+                "p = 1.5",
+                "p = 3",
+                "p = inf",
+                "p = 1.2",
+                "p = 2.7",
+                "default tolerance",
+                "speed-up on two threads");
         for (Supplier<Workload> supplier : WORKLOADS) {
             Workload workload = supplier.get();
             List<Runnable> runs = new ArrayList<>();
@@ -44,7 +53,12 @@ final class SolverBenchmark {
     }
 
     static void kappa() {
-        Measure.header("workload", "middle of the path: seconds by lambda", "kappa / lambda", "end of the path: seconds by lambda", "kappa / lambda");
+        Measure.header(
+                "workload",
+                "middle of the path: seconds by lambda",
+                "kappa / lambda",
+                "end of the path: seconds by lambda",
+                "kappa / lambda");
         SolverOptions options = Workload.options(DEFAULT_TOLERANCE, 1);
         for (Supplier<Workload> supplier : WORKLOADS) {
             Workload workload = supplier.get();
@@ -52,8 +66,11 @@ final class SolverBenchmark {
             List<Object> cells = new ArrayList<>(List.of(workload.name()));
             for (double lambda : new double[] {path[path.length / 2], path[path.length - 1]}) {
                 Schedule byLambda = new Schedule.Lambdas(new double[] {lambda});
-                Schedule byKappa = new Schedule.Kappas(new double[] {workload.solve(2, byLambda, options).get(0).norm()});
-                double[] seconds = Measure.seconds(() -> workload.solve(2, byLambda, options), () -> workload.solve(2, byKappa, options));
+                Schedule byKappa = new Schedule.Kappas(new double[] {
+                    workload.solve(2, byLambda, options).get(0).norm()
+                });
+                double[] seconds = Measure.seconds(
+                        () -> workload.solve(2, byLambda, options), () -> workload.solve(2, byKappa, options));
                 cells.addAll(List.of(seconds[0], seconds[1] / seconds[0]));
             }
             Measure.row(cells.toArray());

@@ -23,12 +23,18 @@ record Workload(String name, ProblemData data, int rows, int points, double rati
     static final int ROWS_PER_TASK = 200;
 
     /** Features with correlation 0.3, of which twenty groups explain three quarters of each response. */
-    static Workload regression(String name, int rows, int features, int groupSize, int responses, int points, double ratio) {
+    static Workload regression(
+            String name, int rows, int features, int groupSize, int responses, int points, double ratio) {
         SplittableRandom random = new SplittableRandom(1);
         double[] common = normals(random, rows);
         double[][] x = new double[features][];
-        Arrays.setAll(x, j -> Arrays.stream(common).map(c -> Math.sqrt(0.3) * c + Math.sqrt(0.7) * random.nextGaussian()).toArray());
-        int[] relevant = random.ints(0, features / groupSize).distinct().limit(20).toArray();
+        Arrays.setAll(
+                x,
+                j -> Arrays.stream(common)
+                        .map(c -> Math.sqrt(0.3) * c + Math.sqrt(0.7) * random.nextGaussian())
+                        .toArray());
+        int[] relevant =
+                random.ints(0, features / groupSize).distinct().limit(20).toArray();
         double[][] y = new double[responses][rows];
         for (double[] response : y) {
             for (int j = 0; j < relevant.length * groupSize; j++) {
@@ -36,7 +42,8 @@ record Workload(String name, ProblemData data, int rows, int points, double rati
                 double effect = random.nextGaussian();
                 Arrays.setAll(response, i -> response[i] + effect * column[i]);
             }
-            double size = Math.sqrt(Arrays.stream(response).map(v -> v * v).average().orElseThrow());
+            double size =
+                    Math.sqrt(Arrays.stream(response).map(v -> v * v).average().orElseThrow());
             Arrays.setAll(response, i -> response[i] / size + random.nextGaussian() / Math.sqrt(3));
         }
         return new Workload(name, data(x, groupSize, new Response.Gaussian(y), null), rows, points, ratio);
@@ -60,7 +67,15 @@ record Workload(String name, ProblemData data, int rows, int points, double rati
     /** The same features, with the sign of the response as a class. */
     Workload logistic() {
         ProblemData classes = new ProblemData(
-                data.features(), data.groupOfFeature(), signs(((Response.Gaussian) data.response()).columns()[0]), null, null, null, true, Scaling.NONE, 0);
+                data.features(),
+                data.groupOfFeature(),
+                signs(((Response.Gaussian) data.response()).columns()[0]),
+                null,
+                null,
+                null,
+                true,
+                Scaling.NONE,
+                0);
         return new Workload(name + "-logistic", classes, rows, points, ratio);
     }
 
@@ -77,12 +92,16 @@ record Workload(String name, ProblemData data, int rows, int points, double rati
     /** It starts one step below λ_max, where there is something to solve. */
     Schedule.Lambdas path(double p) {
         double top = Problem.of(data, 1).lambdaMax(penalty(p));
-        return new Schedule.Lambdas(IntStream.rangeClosed(1, points).mapToDouble(i -> top * Math.pow(ratio, (double) i / points)).toArray());
+        return new Schedule.Lambdas(IntStream.rangeClosed(1, points)
+                .mapToDouble(i -> top * Math.pow(ratio, (double) i / points))
+                .toArray());
     }
 
     /** From the data to all solutions, set-up included. */
     List<Solution> solve(double p, Schedule schedule, SolverOptions options) {
-        List<Solution> solutions = Problem.of(data, options.threads()).solve(penalty(p), schedule, options).points();
+        List<Solution> solutions = Problem.of(data, options.threads())
+                .solve(penalty(p), schedule, options)
+                .points();
         if (!solutions.stream().allMatch(Solution::converged)) {
             throw new IllegalStateException(name + " did not converge at p = " + p);
         }
@@ -94,11 +113,14 @@ record Workload(String name, ProblemData data, int rows, int points, double rati
     }
 
     private static Response signs(double[] values) {
-        return new Response.Binomial(Arrays.stream(values).map(v -> v > 0 ? 1 : 0).toArray());
+        return new Response.Binomial(
+                Arrays.stream(values).map(v -> v > 0 ? 1 : 0).toArray());
     }
 
     private static ProblemData data(double[][] x, int groupSize, Response response, int @Nullable [] task) {
-        List<Feature> features = Arrays.stream(x).<Feature>map(column -> new Feature.Dense(column, false)).toList();
+        List<Feature> features = Arrays.stream(x)
+                .<Feature>map(column -> new Feature.Dense(column, false))
+                .toList();
         int[] groups = IntStream.range(0, x.length).map(j -> j / groupSize).toArray();
         return new ProblemData(features, groups, response, task, null, null, true, Scaling.NONE, 0);
     }

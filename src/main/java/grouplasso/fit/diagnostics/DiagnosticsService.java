@@ -9,6 +9,7 @@ import grouplasso.fit.diagnostics.StoredReport.Limits;
 import grouplasso.fit.job.FitMetrics;
 import grouplasso.fit.job.SideJobs;
 import grouplasso.fit.job.Workspace;
+import grouplasso.model.FitPlan;
 import grouplasso.model.RebuiltPoint;
 import grouplasso.model.diagnosis.DiagnosticsReport;
 import grouplasso.model.diagnosis.Reports;
@@ -83,7 +84,7 @@ class DiagnosticsService {
                 key,
                 absent -> jobs.submit(
                         fit.row(),
-                        plan -> plan.estimatedBytes(1),
+                        FitPlan::estimatedBytes,
                         (workspace, monitor) -> workOut(fit, point, workspace, monitor)));
         return work.whenComplete((report, failure) -> underWay.remove(key, work))
                 .copy();

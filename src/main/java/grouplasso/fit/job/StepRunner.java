@@ -84,7 +84,7 @@ class StepRunner {
             return true;
         }
         try (Workspace workspace =
-                workbench.open(fit.get(), plan -> plan.estimatedBytes(1), !run.fitsAllRows(), step::shouldStop)) {
+                workbench.open(fit.get(), FitPlan::estimatedBytes, !run.fitsAllRows(), step::shouldStop)) {
             ledger.start(run).ifPresent(started -> solve(step, started, workspace));
         } catch (CancellationException e) {
             return !ledger.handBack(run);

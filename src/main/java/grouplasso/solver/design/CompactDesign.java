@@ -63,7 +63,8 @@ public final class CompactDesign extends Columns {
         short[] x = codes(feature);
         return x == SPARSE
                 ? design.dot(feature, output, v)
-                : step(feature, output) * KERNELS.dot(x, layout.firstRow(output), v, layout.start(output), layout.length(output));
+                : step(feature, output)
+                        * KERNELS.dot(x, layout.firstRow(output), v, layout.start(output), layout.length(output));
     }
 
     @Override

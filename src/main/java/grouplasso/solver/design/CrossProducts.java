@@ -105,7 +105,8 @@ final class CrossProducts {
                 int rows = Math.min(ROWS_PER_TILE, count - row);
                 for (int c = 0; c < size; c += TILE_COLUMNS) {
                     int tileAt = (panel * FEATURES_PER_BLOCK + c) * WIDTH;
-                    KERNELS.addTile(buffer, c * count + row, count, panels[panel], row * WIDTH, rows, tiles[block], tileAt);
+                    KERNELS.addTile(
+                            buffer, c * count + row, count, panels[panel], row * WIDTH, rows, tiles[block], tileAt);
                 }
             }
         }
@@ -122,7 +123,8 @@ final class CrossProducts {
             for (int first = 0; first < vectors; first += WIDTH) {
                 int tileRow = first / WIDTH * FEATURES_PER_BLOCK + position % FEATURES_PER_BLOCK;
                 double[] tile = tiles[position / FEATURES_PER_BLOCK];
-                System.arraycopy(tile, tileRow * WIDTH, out, position * vectors + first, Math.min(WIDTH, vectors - first));
+                System.arraycopy(
+                        tile, tileRow * WIDTH, out, position * vectors + first, Math.min(WIDTH, vectors - first));
             }
         }
     }

@@ -136,7 +136,8 @@ public final class Design extends Columns {
         if (features[feature] instanceof Feature.Dense dense) {
             KERNELS.weightedAxpy(a, dense.values(), first, centres[index], w, target, start, length);
         } else {
-            SparseOps.weightedAxpy(a, (Feature.Sparse) features[feature], first, first + length, w, target, start - first);
+            SparseOps.weightedAxpy(
+                    a, (Feature.Sparse) features[feature], first, first + length, w, target, start - first);
         }
     }
 
@@ -150,7 +151,8 @@ public final class Design extends Columns {
             sums[0] = SparseOps.dot(sparse, first, first + length, w, start - first);
             sums[1] = SparseOps.weightedSquares(sparse, first, first + length, w, start - first);
         } else {
-            KERNELS.moments(((Feature.Dense) features[feature]).values(), first, centres[index], w, w, start, length, sums);
+            KERNELS.moments(
+                    ((Feature.Dense) features[feature]).values(), first, centres[index], w, w, start, length, sums);
         }
         sums[0] *= factors[index];
         sums[1] *= factors[index] * factors[index];
@@ -183,7 +185,8 @@ public final class Design extends Columns {
             for (int c = 0; c < 4; c++) {
                 fourCentres[c] = centre(chosen[c], output);
             }
-            KERNELS.dotFour(values, layout.firstRow(output), fourCentres, v, layout.start(output), layout.length(output), sums);
+            KERNELS.dotFour(
+                    values, layout.firstRow(output), fourCentres, v, layout.start(output), layout.length(output), sums);
             for (int c = 0; c < 4; c++) {
                 sums[c] *= factor(chosen[c], output);
             }
@@ -195,7 +198,14 @@ public final class Design extends Columns {
                 fourCentres[c] = centre(chosen[c], output);
                 a[c] *= factor(chosen[c], output);
             }
-            KERNELS.axpyFour(a, values, layout.firstRow(output), fourCentres, target, layout.start(output), layout.length(output));
+            KERNELS.axpyFour(
+                    a,
+                    values,
+                    layout.firstRow(output),
+                    fourCentres,
+                    target,
+                    layout.start(output),
+                    layout.length(output));
         }
     }
 }

@@ -112,7 +112,8 @@ public final class DesignBuilder {
                 if (feature instanceof Feature.Dense dense) {
                     int start = layout.start(s);
                     pivot[s] = dense.values()[heaviestRow[s]];
-                    Kernels.BEST.moments(dense.values(), start, pivot[s], weights, slope, start, layout.length(s), sums);
+                    Kernels.BEST.moments(
+                            dense.values(), start, pivot[s], weights, slope, start, layout.length(s), sums);
                 } else {
                     measureSparse((Feature.Sparse) feature, s);
                 }
@@ -141,12 +142,11 @@ public final class DesignBuilder {
             double magnitude = 0;
             for (int s = 0; s < segments; s++) {
                 double centre = centred && x instanceof Feature.Dense ? pivot[s] + meanOverPivot[s] : 0;
-                double deviation =
-                        switch (x.indicator() ? Scaling.NONE : scaling) {
-                            case NONE -> 1;
-                            case ALL_ROWS -> spread;
-                            case WITHIN_TASK -> Math.sqrt(variance[s]);
-                        };
+                double deviation = switch (x.indicator() ? Scaling.NONE : scaling) {
+                    case NONE -> 1;
+                    case ALL_ROWS -> spread;
+                    case WITHIN_TASK -> Math.sqrt(variance[s]);
+                };
                 boolean idle = variance[s] == 0 && (centred || pivot[s] == 0);
                 double factor = idle ? 0 : deviation == 0 ? 1 : 1 / deviation;
                 double mean = (pivot[s] - centre) + meanOverPivot[s];

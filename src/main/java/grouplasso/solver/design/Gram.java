@@ -43,8 +43,10 @@ public final class Gram {
 
     /** Holds exactly these features, and returns their slots. If {@code checkpoint} throws, this Gram is spoilt. */
     public int[] hold(int[] features, Runnable checkpoint) {
-        int[] kept = Arrays.stream(features).filter(f -> slotOfFeature[f] != EMPTY).toArray();
-        int[] added = Arrays.stream(features).filter(f -> slotOfFeature[f] == EMPTY).toArray();
+        int[] kept =
+                Arrays.stream(features).filter(f -> slotOfFeature[f] != EMPTY).toArray();
+        int[] added =
+                Arrays.stream(features).filter(f -> slotOfFeature[f] == EMPTY).toArray();
         assignSlots(kept, added);
         int[] all = IntStream.concat(Arrays.stream(kept), Arrays.stream(added)).toArray();
         for (int segment = 0; added.length > 0 && segment < layout.segments(); segment++) {

@@ -45,7 +45,8 @@ public final class Layout {
             return new Layout(rows, tasks, taskOfRow, null);
         }
         int[] sourceRow = IndexSort.byKey(taskOfRow);
-        return new Layout(rows, tasks, Arrays.stream(sourceRow).map(i -> taskOfRow[i]).toArray(), sourceRow);
+        return new Layout(
+                rows, tasks, Arrays.stream(sourceRow).map(i -> taskOfRow[i]).toArray(), sourceRow);
     }
 
     /** Whether some task's rows are not adjacent. */

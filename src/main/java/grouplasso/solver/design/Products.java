@@ -40,7 +40,8 @@ public final class Products {
         int outputs = layout.outputs();
         if (columns == design && tiles(features)) {
             new CrossProducts(design, 0, features, outputs, team)
-                    .accumulate((k, from, count, buffer) -> System.arraycopy(v, layout.start(k) + from, buffer, 0, count))
+                    .accumulate(
+                            (k, from, count, buffer) -> System.arraycopy(v, layout.start(k) + from, buffer, 0, count))
                     .copyTo(out);
             return;
         }
@@ -54,7 +55,10 @@ public final class Products {
 
     /** Ranges start at multiples of four, so the same features share a kernel call however many threads there are. */
     private void forRanges(int[] features, Team.RangeTask task) {
-        team.forRanges((features.length + 3) / 4, cells(features), (from, to) -> task.run(4 * from, Math.min(features.length, 4 * to)));
+        team.forRanges(
+                (features.length + 3) / 4,
+                cells(features),
+                (from, to) -> task.run(4 * from, Math.min(features.length, 4 * to)));
     }
 
     /** target += X·coefficients. */
@@ -76,7 +80,14 @@ public final class Products {
         // Each partial sum must be cleared and added up, which should cost little beside filling it.
         long worthwhile = cells(features) / Math.max(CELLS_PER_PARTIAL_SUM, 16L * layout.size());
         int parts = Integer.highestOneBit((int) Math.max(1, Math.min(MOST_PARTIAL_SUMS, worthwhile)));
-        team.forParts(parts, part -> columns.add(features, Team.edge(features.length, part, parts), Team.edge(features.length, part + 1, parts), coefficients, part == 0 ? target : clearedPartialSum(part)));
+        team.forParts(
+                parts,
+                part -> columns.add(
+                        features,
+                        Team.edge(features.length, part, parts),
+                        Team.edge(features.length, part + 1, parts),
+                        coefficients,
+                        part == 0 ? target : clearedPartialSum(part)));
         for (int part = 1; part < parts; part++) {
             Kernels.BEST.axpy(1, partialSums[part], 0, 0, target, 0, target.length);
         }

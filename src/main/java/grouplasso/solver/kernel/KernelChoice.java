@@ -60,7 +60,9 @@ public final class KernelChoice {
 
     private static boolean hasOptimisingCompiler() {
         boolean stopsEarly = option("TieredCompilation").filter("true"::equals).isPresent()
-                && option("TieredStopAtLevel").filter(level -> !level.equals("4")).isPresent();
+                && option("TieredStopAtLevel")
+                        .filter(level -> !level.equals("4"))
+                        .isPresent();
         return !stopsEarly && option("UseCompiler").filter("true"::equals).isPresent();
     }
 

@@ -61,5 +61,6 @@ public interface Kernels {
      * tile[c·width + j] += Σ_i columns[c·stride + i] · panel[i·width + j], for c below {@link #TILE_COLUMNS} and
      * width = {@link #panelWidth}; each array is read from its offset.
      */
-    void addTile(double[] columns, int columnsAt, int stride, double[] panel, int panelAt, int n, double[] tile, int tileAt);
+    void addTile(
+            double[] columns, int columnsAt, int stride, double[] panel, int panelAt, int n, double[] tile, int tileAt);
 }

@@ -9,7 +9,8 @@ import jdk.incubator.vector.VectorSpecies;
 /** The constants of the vector loops, for 4 or 8 lanes of doubles. */
 final class Lanes {
     static final int PREFERRED_BITS = DoubleVector.SPECIES_PREFERRED.vectorBitSize();
-    static final VectorSpecies<Double> DOUBLES = PREFERRED_BITS >= 512 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_256;
+    static final VectorSpecies<Double> DOUBLES =
+            PREFERRED_BITS >= 512 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_256;
     static final int LANES = DOUBLES.length();
     static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, VectorShape.forBitSize(32 * LANES));
     static final VectorSpecies<Short> SHORTS = VectorSpecies.of(short.class, VectorShape.forBitSize(16 * LANES));
@@ -27,7 +28,8 @@ final class Lanes {
      * A loop's last vector overlaps the one before it, so that short columns pay for no scalar tail. From
      * {@link #freshAt}, this holds ones in the lanes that are new.
      */
-    static final double[] FRESH = IntStream.range(0, 2 * LANES).mapToDouble(i -> i < LANES ? 0 : 1).toArray();
+    static final double[] FRESH =
+            IntStream.range(0, 2 * LANES).mapToDouble(i -> i < LANES ? 0 : 1).toArray();
 
     /** Adding 1.5·2⁵² rounds to a whole number and leaves it in the low bits. */
     static final double ROUNDER = 0x1.8p52;

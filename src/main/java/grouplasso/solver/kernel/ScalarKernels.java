@@ -148,7 +148,15 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void addTile(double[] columns, int columnsAt, int stride, double[] panel, int panelAt, int n, double[] tile, int tileAt) {
+    public void addTile(
+            double[] columns,
+            int columnsAt,
+            int stride,
+            double[] panel,
+            int panelAt,
+            int n,
+            double[] tile,
+            int tileAt) {
         for (int c = 0; c < TILE_COLUMNS; c++) {
             for (int j = 0; j < PANEL_WIDTH; j += 4) {
                 double s0 = 0;

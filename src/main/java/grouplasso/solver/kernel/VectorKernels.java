@@ -9,112 +9,112 @@ import static grouplasso.solver.kernel.Lanes.LANES;
  * a caller. A test holds both rules.
  */
 final class VectorKernels implements Kernels {
-private static final ScalarKernels SCALAR = new ScalarKernels();
+    private static final ScalarKernels SCALAR = new ScalarKernels();
 
-@Override
-public double dot(double[] x, int xAt, double centre, double[] y, int yAt, int n) {
-return n < LANES ? SCALAR.dot(x, xAt, centre, y, yAt, n) : DoubleLoops.dot(x, xAt, centre, y, yAt, n);
-}
+    @Override
+    public double dot(double[] x, int xAt, double centre, double[] y, int yAt, int n) {
+        return n < LANES ? SCALAR.dot(x, xAt, centre, y, yAt, n) : DoubleLoops.dot(x, xAt, centre, y, yAt, n);
+    }
 
-@Override
-public double dot(short[] x, int xAt, double[] y, int yAt, int n) {
-return n < LANES ? SCALAR.dot(x, xAt, y, yAt, n) : ShortLoops.dot(x, xAt, y, yAt, n);
-}
+    @Override
+    public double dot(short[] x, int xAt, double[] y, int yAt, int n) {
+        return n < LANES ? SCALAR.dot(x, xAt, y, yAt, n) : ShortLoops.dot(x, xAt, y, yAt, n);
+    }
 
-@Override
-public void axpy(double a, double[] x, int xAt, double centre, double[] y, int yAt, int n) {
-if (n < LANES) {
-SCALAR.axpy(a, x, xAt, centre, y, yAt, n);
-} else {
-DoubleLoops.axpy(a, x, xAt, centre, y, yAt, n);
-}
-}
+    @Override
+    public void axpy(double a, double[] x, int xAt, double centre, double[] y, int yAt, int n) {
+        if (n < LANES) {
+            SCALAR.axpy(a, x, xAt, centre, y, yAt, n);
+        } else {
+            DoubleLoops.axpy(a, x, xAt, centre, y, yAt, n);
+        }
+    }
 
-@Override
-public void axpy(double a, short[] x, int xAt, double[] y, int yAt, int n) {
-if (n < LANES) {
-SCALAR.axpy(a, x, xAt, y, yAt, n);
-} else {
-ShortLoops.axpy(a, x, xAt, y, yAt, n);
-}
-}
+    @Override
+    public void axpy(double a, short[] x, int xAt, double[] y, int yAt, int n) {
+        if (n < LANES) {
+            SCALAR.axpy(a, x, xAt, y, yAt, n);
+        } else {
+            ShortLoops.axpy(a, x, xAt, y, yAt, n);
+        }
+    }
 
-@Override
-public void dotFour(double[][] x, int xAt, double[] centres, double[] y, int yAt, int n, double[] sums) {
-if (n < LANES) {
-SCALAR.dotFour(x, xAt, centres, y, yAt, n, sums);
-} else {
-DoubleLoops.dotFour(x, xAt, centres, y, yAt, n, sums);
-}
-}
+    @Override
+    public void dotFour(double[][] x, int xAt, double[] centres, double[] y, int yAt, int n, double[] sums) {
+        if (n < LANES) {
+            SCALAR.dotFour(x, xAt, centres, y, yAt, n, sums);
+        } else {
+            DoubleLoops.dotFour(x, xAt, centres, y, yAt, n, sums);
+        }
+    }
 
-@Override
-public void dotFour(short[][] x, int xAt, double[] y, int yAt, int n, double[] sums) {
-if (n < LANES) {
-SCALAR.dotFour(x, xAt, y, yAt, n, sums);
-} else {
-ShortLoops.dotFour(x, xAt, y, yAt, n, sums);
-}
-}
+    @Override
+    public void dotFour(short[][] x, int xAt, double[] y, int yAt, int n, double[] sums) {
+        if (n < LANES) {
+            SCALAR.dotFour(x, xAt, y, yAt, n, sums);
+        } else {
+            ShortLoops.dotFour(x, xAt, y, yAt, n, sums);
+        }
+    }
 
-@Override
-public void axpyFour(double[] a, double[][] x, int xAt, double[] centres, double[] y, int yAt, int n) {
-if (n < LANES) {
-SCALAR.axpyFour(a, x, xAt, centres, y, yAt, n);
-} else {
-DoubleLoops.axpyFour(a, x, xAt, centres, y, yAt, n);
-}
-}
+    @Override
+    public void axpyFour(double[] a, double[][] x, int xAt, double[] centres, double[] y, int yAt, int n) {
+        if (n < LANES) {
+            SCALAR.axpyFour(a, x, xAt, centres, y, yAt, n);
+        } else {
+            DoubleLoops.axpyFour(a, x, xAt, centres, y, yAt, n);
+        }
+    }
 
-@Override
-public void axpyFour(double[] a, short[][] x, int xAt, double[] y, int yAt, int n) {
-if (n < LANES) {
-SCALAR.axpyFour(a, x, xAt, y, yAt, n);
-} else {
-ShortLoops.axpyFour(a, x, xAt, y, yAt, n);
-}
-}
+    @Override
+    public void axpyFour(double[] a, short[][] x, int xAt, double[] y, int yAt, int n) {
+        if (n < LANES) {
+            SCALAR.axpyFour(a, x, xAt, y, yAt, n);
+        } else {
+            ShortLoops.axpyFour(a, x, xAt, y, yAt, n);
+        }
+    }
 
-@Override
-public void weightedAxpy(double a, double[] x, int xAt, double centre, double[] w, double[] y, int yAt, int n) {
-if (n < LANES) {
-SCALAR.weightedAxpy(a, x, xAt, centre, w, y, yAt, n);
-} else {
-DoubleLoops.weightedAxpy(a, x, xAt, centre, w, y, yAt, n);
-}
-}
+    @Override
+    public void weightedAxpy(double a, double[] x, int xAt, double centre, double[] w, double[] y, int yAt, int n) {
+        if (n < LANES) {
+            SCALAR.weightedAxpy(a, x, xAt, centre, w, y, yAt, n);
+        } else {
+            DoubleLoops.weightedAxpy(a, x, xAt, centre, w, y, yAt, n);
+        }
+    }
 
-@Override
-public void weightedAxpy(double a, short[] x, int xAt, double[] w, double[] y, int yAt, int n) {
-if (n < LANES) {
-SCALAR.weightedAxpy(a, x, xAt, w, y, yAt, n);
-} else {
-ShortLoops.weightedAxpy(a, x, xAt, w, y, yAt, n);
-}
-}
+    @Override
+    public void weightedAxpy(double a, short[] x, int xAt, double[] w, double[] y, int yAt, int n) {
+        if (n < LANES) {
+            SCALAR.weightedAxpy(a, x, xAt, w, y, yAt, n);
+        } else {
+            ShortLoops.weightedAxpy(a, x, xAt, w, y, yAt, n);
+        }
+    }
 
-@Override
-public void moments(double[] x, int xAt, double centre, double[] w, double[] y, int yAt, int n, double[] sums) {
-if (n < LANES) {
-SCALAR.moments(x, xAt, centre, w, y, yAt, n, sums);
-} else {
-DoubleLoops.moments(x, xAt, centre, w, y, yAt, n, sums);
-}
-}
+    @Override
+    public void moments(double[] x, int xAt, double centre, double[] w, double[] y, int yAt, int n, double[] sums) {
+        if (n < LANES) {
+            SCALAR.moments(x, xAt, centre, w, y, yAt, n, sums);
+        } else {
+            DoubleLoops.moments(x, xAt, centre, w, y, yAt, n, sums);
+        }
+    }
 
-@Override
-public void moments(short[] x, int xAt, double[] w, int wAt, int n, double[] sums) {
-if (n < LANES) {
-SCALAR.moments(x, xAt, w, wAt, n, sums);
-} else {
-ShortLoops.moments(x, xAt, w, wAt, n, sums);
-}
-}
+    @Override
+    public void moments(short[] x, int xAt, double[] w, int wAt, int n, double[] sums) {
+        if (n < LANES) {
+            SCALAR.moments(x, xAt, w, wAt, n, sums);
+        } else {
+            ShortLoops.moments(x, xAt, w, wAt, n, sums);
+        }
+    }
 
-@Override
-public double quantise(double[] x, int xAt, double centre, short[] out, int n) {
-return n < LANES ? SCALAR.quantise(x, xAt, centre, out, n) : ShortLoops.quantise(x, xAt, centre, out, n);
-}
+    @Override
+    public double quantise(double[] x, int xAt, double centre, short[] out, int n) {
+        return n < LANES ? SCALAR.quantise(x, xAt, centre, out, n) : ShortLoops.quantise(x, xAt, centre, out, n);
+    }
 
     @Override
     public void exp(double[] x, int n) {
@@ -132,13 +132,29 @@ return n < LANES ? SCALAR.quantise(x, xAt, centre, out, n) : ShortLoops.quantise
     }
 
     @Override
-    public void addTile(double[] columns, int columnsAt, int stride, double[] panel, int panelAt, int n, double[] tile, int tileAt) {
+    public void addTile(
+            double[] columns,
+            int columnsAt,
+            int stride,
+            double[] panel,
+            int panelAt,
+            int n,
+            double[] tile,
+            int tileAt) {
         if (LANES == 8) {
-VectorTile.addEight(columns, columnsAt, stride, panel, panelAt, n, tile, tileAt);
-} else {
-for (int c = 0; c < TILE_COLUMNS; c += 4) {
-VectorTile.addFour(columns, columnsAt + c * stride, stride, panel, panelAt, n, tile, tileAt + c * VectorTile.WIDTH);
-}
-}
+            VectorTile.addEight(columns, columnsAt, stride, panel, panelAt, n, tile, tileAt);
+        } else {
+            for (int c = 0; c < TILE_COLUMNS; c += 4) {
+                VectorTile.addFour(
+                        columns,
+                        columnsAt + c * stride,
+                        stride,
+                        panel,
+                        panelAt,
+                        n,
+                        tile,
+                        tileAt + c * VectorTile.WIDTH);
+            }
+        }
     }
 }

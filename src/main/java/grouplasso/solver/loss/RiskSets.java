@@ -24,7 +24,8 @@ public final class RiskSets {
     final double logWeightSum;
 
     /** The arrays are in the layout's order, and the weights have been divided by {@code weightSum}. */
-    public RiskSets(Layout layout, double[] time, boolean[] event, double[] weights, double weightSum, boolean breslow) {
+    public RiskSets(
+            Layout layout, double[] time, boolean[] event, double[] weights, double weightSum, boolean breslow) {
         this.event = event;
         this.breslow = breslow;
         logWeightSum = Math.log(weightSum);

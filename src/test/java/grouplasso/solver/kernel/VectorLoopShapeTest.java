@@ -23,13 +23,18 @@ class VectorLoopShapeTest {
     void loopsAreSelfContainedAndTooLongToInline(Class<?> loops) throws Exception {
         StringWriter listing = new StringWriter();
         Path file = Path.of(loops.getResource(loops.getSimpleName() + ".class").toURI());
-        ToolProvider.findFirst("javap").orElseThrow().run(new PrintWriter(listing), new PrintWriter(listing), "-c", "-p", file.toString());
+        ToolProvider.findFirst("javap")
+                .orElseThrow()
+                .run(new PrintWriter(listing), new PrintWriter(listing), "-c", "-p", file.toString());
 
-        assertThat(Pattern.compile("\\R\\R").splitAsStream(listing.toString()).filter(method -> method.contains("jdk/incubator/vector")))
+        assertThat(Pattern.compile("\\R\\R")
+                        .splitAsStream(listing.toString())
+                        .filter(method -> method.contains("jdk/incubator/vector")))
                 .isNotEmpty()
                 .allSatisfy(method -> {
                     String signature = method.lines().findFirst().orElseThrow();
-                    MatchResult last = OFFSET.matcher(method).results().reduce((a, b) -> b).orElseThrow();
+                    MatchResult last =
+                            OFFSET.matcher(method).results().reduce((a, b) -> b).orElseThrow();
                     assertThat(signature).doesNotContain("jdk.incubator");
                     assertThat(Integer.parseInt(last.group(1))).as(signature).isGreaterThan(LARGEST_INLINED_METHOD);
                 });

@@ -62,7 +62,9 @@ class GroupNormTest {
         double[] force = IntStream.range(0, n).mapToDouble(i -> a[i] * v[i]).toArray();
         double zeroAt = norm.dual(force, 0, n);
         double tau = zeroAt * Math.pow(10, random.nextDouble(-4, 0.3));
-        double[] x = random.nextBoolean() ? new double[n] : Arrays.stream(v).map(e -> e * random.nextDouble()).toArray();
+        double[] x = random.nextBoolean()
+                ? new double[n]
+                : Arrays.stream(v).map(e -> e * random.nextDouble()).toArray();
 
         double reported = norm.prox(x, norm.value(x, 0, n), v, a, 0, n, tau);
 
@@ -71,8 +73,11 @@ class GroupNormTest {
             assertThat(reported).isZero();
             return;
         }
-        double[] pull = IntStream.range(0, n).mapToDouble(i -> a[i] * (v[i] - x[i]) / tau).toArray();
-        double alignment = IntStream.range(0, n).mapToDouble(i -> pull[i] * x[i]).sum();
+        double[] pull = IntStream.range(0, n)
+                .mapToDouble(i -> a[i] * (v[i] - x[i]) / tau)
+                .toArray();
+        double alignment =
+                IntStream.range(0, n).mapToDouble(i -> pull[i] * x[i]).sum();
         assertThat(norm.value(x, 0, n) / reported).isCloseTo(1, within(1e-12));
         assertThat(norm.dual(pull, 0, n)).isCloseTo(1, within(1e-9));
         assertThat(alignment / reported).isCloseTo(1, within(1e-9));
@@ -93,7 +98,9 @@ class GroupNormTest {
         assertThat(ball.project(beta, kappa, () -> {})).containsExactly(beta, within(1e-12 * size));
         assertThat(beta).endsWith(b[11], b[12]);
         double[] other = ball.project(random.doubles(13, -size, size).toArray(), kappa, () -> {});
-        double angle = IntStream.range(0, 13).mapToDouble(i -> (b[i] - beta[i]) / size * (other[i] - beta[i]) / size).sum();
+        double angle = IntStream.range(0, 13)
+                .mapToDouble(i -> (b[i] - beta[i]) / size * (other[i] - beta[i]) / size)
+                .sum();
         assertThat(angle).isLessThan(1e-12);
     }
 

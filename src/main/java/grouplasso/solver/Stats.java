@@ -1,3 +1,0 @@
-package grouplasso.solver;
-public final class Stats { public static boolean TRACE=Boolean.getBoolean("TRACE"); public static long sweeps,newtons,cg,rejects,outers,checks,cells,rough,exact,tScreen,tInner,tNewton;
- public static String take(){String s=String.format("checks %d (rough %dk exact %dk) outers %d sweeps %d newtons %d rej %d cg %d work %dk | screen %d inner %d newton %d ms",checks,rough/1000,exact/1000,outers,sweeps,newtons,rejects,cg,cells/1000,tScreen/1000000,tInner/1000000,tNewton/1000000); sweeps=newtons=cg=rejects=outers=checks=cells=rough=exact=tScreen=tInner=tNewton=0; return s;} }
