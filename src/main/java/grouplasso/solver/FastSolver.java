@@ -60,12 +60,14 @@ final class FastSolver implements PointSolver {
             Stop stop = Stop.CONVERGED;
             boolean unpenalised;
             boolean staged;
+            boolean offTarget = false;
             if (target.constrained()) {
                 KappaSearch.Result result = search.solve(set, floor, roughness);
                 stop = result == KappaSearch.Result.STALLED ? Stop.STALLED : stop;
                 unpenalised = result == KappaSearch.Result.SLACK;
                 staged = result == KappaSearch.Result.AT_FLOOR;
-                level = staged ? trail.lambda() : target.level(iterate);
+                offTarget = result == KappaSearch.Result.NEAR_BOUNDARY;
+                level = staged || offTarget ? trail.lambda() : target.level(iterate);
             } else {
                 level = target.value() == 0 ? 0 : Math.max(target.value(), Math.min(floor, trail.lambda() / 2));
                 stop = solveAt(set, level, roughness);
@@ -73,7 +75,7 @@ final class FastSolver implements PointSolver {
                 staged = level > target.value();
             }
             double outside = screen.check(iterate, level);
-            double gap = staged ? Double.POSITIVE_INFINITY : target.gap(iterate, outside);
+            double gap = staged || offTarget ? Double.POSITIVE_INFINITY : target.gap(iterate, outside);
             round.accept(gap);
             boolean violated = outside > level;
             if (!staged && (unpenalised || stop != Stop.CONVERGED)) {

@@ -11,11 +11,19 @@ final class KappaSearch {
     /** λ falls by at most this factor a step, which keeps warm starts good and overshoots small. */
     private static final double LONGEST_FALL = 0.2;
 
+    /** The largest relative gap to which a λ is solved. */
+    private static final double COARSEST = 0.01;
+
     /** With λ this far below λ_max and κ still far away, the constraint may be slack. */
     private static final double SLACK_SUSPECTED = 1e-3;
 
+    /** A rough search ends with Ω this close to κ: the groups that are still to come will move it as far. */
+    private static final double NEAR = 0.1;
+
     enum Result {
         ON_BOUNDARY,
+        /** A rough search came close enough to show which groups are missing. */
+        NEAR_BOUNDARY,
         /** λ reached its floor with Ω still below κ. */
         AT_FLOOR,
         SLACK,
@@ -68,12 +76,18 @@ final class KappaSearch {
                     return Result.ON_BOUNDARY;
                 }
                 double forcing = Math.max(1e-3, Math.min(0.05, gap / size));
-                double aim = Math.min(forcing * gap, accuracyFor(lambda) * lambda * kappa);
+                // The first λ after groups were admitted is a guess, however close to the last it is.
+                double accuracy = trail.isBroken() ? COARSEST : accuracyFor(lambda);
+                double aim = Math.min(forcing * gap, accuracy * lambda * kappa);
+                aim = relativeGoal > 0 && step == 0 ? relativeGoal * lambda * kappa : aim;
                 solveAt(lambda, Math.max(0.1 * Math.min(space.goal, gap) * (idle < 2 ? 1 : 1e-2), aim), 0);
             } else {
                 trail.advance(set, lambda);
                 solveAt(lambda, 0, accuracyFor(lambda));
                 gap = iterate.norm < kappa ? iterate.certificate().gapAtKappa(kappa, 0) : Double.POSITIVE_INFINITY;
+            }
+            if (relativeGoal > 0 && Math.abs(iterate.norm / kappa - 1) <= NEAR) {
+                return Result.NEAR_BOUNDARY;
             }
             if (iterate.norm < kappa && lambda != wanted) {
                 boolean suspected =
@@ -99,7 +113,7 @@ final class KappaSearch {
 
     /** The relative gap at which a solution at λ is clearly apart from the last, so that they give a secant. */
     private double accuracyFor(double lambda) {
-        return Math.max(1e-12, Math.min(0.01, 0.03 * Math.abs(lambda - trail.lambda()) / lambda));
+        return Math.max(1e-12, Math.min(COARSEST, 0.03 * Math.abs(lambda - trail.lambda()) / lambda));
     }
 
     /** Whether nothing is left to gain, as when classes are separated, although Ω could still grow. */
@@ -114,6 +128,8 @@ final class KappaSearch {
     private double safeguard(double wanted, double floor, boolean bisect) {
         double lambda = Double.isNaN(wanted) ? trail.lambda() * (trail.norm() > kappa ? 2 : 0.5) : wanted;
         lambda = Math.max(lambda, LONGEST_FALL * trail.lambda());
+        // A secant from a smaller working set is far too flat, and would undo much for a small overshoot.
+        lambda = Math.min(lambda, trail.lambda() * Math.max(2, Math.pow(trail.norm() / kappa, 4)));
         if (!(lambda > low && lambda <= high) || (bisect && low > 0)) {
             lambda = low > 0 ? Math.sqrt(low) * Math.sqrt(high) : (trail.lambda() + high) / 2;
         }

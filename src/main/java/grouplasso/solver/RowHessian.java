@@ -40,22 +40,30 @@ final class RowHessian implements Hessian {
     void reset(WorkingSet next, Columns source) {
         Arrays.fill(curved, 0);
         Arrays.fill(means, 0);
-        boolean unchanged = profiled.loss.quadratic() && next == set && source == columns && diagonal.length > 0;
-        if (unchanged) {
+        boolean reusable = profiled.loss.quadratic() && source == columns && diagonal.length > 0;
+        if (reusable && next == set) {
             return;
         }
+        WorkingSet fresh = reusable ? next.without(set) : next;
+        double[] freshSums = new double[fresh.size()];
+        double[] freshDiagonal = new double[fresh.size()];
+        measure(source, fresh.features, freshSums, freshDiagonal);
+        weightedSums = reusable ? next.copyShared(fresh, freshSums, next.carry(set, weightedSums)) : freshSums;
+        diagonal = reusable ? next.copyShared(fresh, freshDiagonal, next.carry(set, diagonal)) : freshDiagonal;
         set = next;
         columns = source;
-        weightedSums = new double[set.size()];
-        diagonal = new double[set.size()];
-        space.products.moments(columns, set.features, profiled.loss.curvature(), weightedSums, diagonal);
+    }
+
+    /** The features' D-weighted sums, and their squares less the part that the intercept explains. */
+    private void measure(Columns source, int[] features, double[] sums, double[] squares) {
+        space.products.moments(source, features, profiled.loss.curvature(), sums, squares);
         for (int k = 0; k < outputs; k++) {
             inverseCurvatureSums[k] = space.problem.likelihood.shiftable ? 1 / profiled.curvatureSums()[k] : 0;
         }
-        for (int at = 0; at < diagonal.length; at += outputs) {
+        for (int at = 0; at < squares.length; at += outputs) {
             for (int k = 0; k < outputs; k++) {
-                double explained = weightedSums[at + k] * weightedSums[at + k] * inverseCurvatureSums[k];
-                diagonal[at + k] = Math.max(diagonal[at + k] - explained, 1e-12 * diagonal[at + k]);
+                double explained = sums[at + k] * sums[at + k] * inverseCurvatureSums[k];
+                squares[at + k] = Math.max(squares[at + k] - explained, 1e-12 * squares[at + k]);
             }
         }
     }

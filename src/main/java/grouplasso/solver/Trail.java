@@ -52,6 +52,10 @@ final class Trail {
         anchor = null;
     }
 
+    boolean isBroken() {
+        return anchor == null;
+    }
+
     /** The λ at which Ω would reach κ, or NaN without a secant. */
     double lambdaFor(double kappa) {
         if (secant == null) {

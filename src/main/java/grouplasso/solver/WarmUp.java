@@ -14,6 +14,11 @@ public final class WarmUp {
     private static final int ROWS = 210;
     private static final int FEATURES = 1200;
 
+    private static final int SHAPES = 5;
+
+    /** These come first, since a loss that is first met later would undo compiled code. */
+    private static final int RARE_SHAPES = 3;
+
     private WarmUp() {}
 
     public static void run(Monitor monitor) {
@@ -23,12 +28,12 @@ public final class WarmUp {
         List<Feature> features = IntStream.range(0, FEATURES)
                 .<Feature>mapToObj(j -> new Feature.Dense(plus(normals(random), 0.5, common), false))
                 .toList();
-        for (int round = 0; round < 5 * NORMS.length && !monitor.shouldStop(); round++) {
-            ProblemData data = problem(features, round % 5, random);
+        for (int round = -RARE_SHAPES; round < SHAPES * NORMS.length && !monitor.shouldStop(); round++) {
+            ProblemData data = problem(features, round < 0 ? round : round % SHAPES, random);
             double[] weights = new double[data.groupOfFeature()[FEATURES - 1] + 1];
             Arrays.fill(weights, 1);
-            Penalty penalty = new Penalty(NORMS[round % NORMS.length], weights);
-            int threads = 1 + round % 2;
+            Penalty penalty = new Penalty(NORMS[Math.floorMod(round, NORMS.length)], weights);
+            int threads = 1 + Math.floorMod(round, 2);
             SolverOptions options = new SolverOptions(SolverOptions.Method.AUTO, 1e-6, threads, monitor);
             Problem problem = Problem.of(data, threads);
             problem.solve(penalty, new Schedule.Automatic(25, 0.08), options);
@@ -36,7 +41,7 @@ public final class WarmUp {
         }
     }
 
-    /** Five shapes: single features, groups, binomial groups, binomial tasks, and many responses. */
+    /** From zero: single features, groups, binomial groups, binomial tasks, and many responses. Below: other losses. */
     private static ProblemData problem(List<Feature> features, int shape, SplittableRandom random) {
         double[][] y = new double[shape == 4 ? 7 : 1][];
         for (int k = 0; k < y.length; k++) {
@@ -49,16 +54,38 @@ public final class WarmUp {
         return new ProblemData(
                 features,
                 IntStream.range(0, FEATURES).map(j -> j / groupSize).toArray(),
-                shape == 2 || shape == 3
-                        ? new Response.Binomial(
-                                Arrays.stream(y[0]).map(v -> v > 0 ? 1 : 0).toArray())
-                        : new Response.Gaussian(y),
+                response(shape, y),
                 shape == 3 ? IntStream.range(0, ROWS).map(i -> i / 60).toArray() : null,
                 null,
                 null,
                 true,
                 shape % 2 == 0 ? Scaling.NONE : Scaling.ALL_ROWS,
                 0);
+    }
+
+    private static Response response(int shape, double[][] y) {
+        double[] signs = Arrays.stream(y[0]).map(v -> v > 0 ? 1 : 0).toArray();
+        return switch (shape) {
+            case -3 -> {
+                boolean[] event = new boolean[ROWS];
+                Arrays.fill(event, 0, ROWS * 3 / 4, true);
+                yield new Response.Cox(
+                        Arrays.stream(y[0])
+                                .map(v -> Math.ceil(9 * Math.exp(v / 4)))
+                                .toArray(),
+                        event,
+                        false);
+            }
+            case -2 ->
+                new Response.Multinomial(
+                        Arrays.stream(y[0])
+                                .mapToInt(v -> v < -1 ? 0 : v < 1 ? 1 : 2)
+                                .toArray(),
+                        3);
+            case -1 -> new Response.Poisson(signs);
+            case 2, 3 -> new Response.Binomial(signs);
+            default -> new Response.Gaussian(y);
+        };
     }
 
     private static double[] normals(SplittableRandom random) {

@@ -56,6 +56,10 @@ final class WorkingSet {
         return new WorkingSet(chosen, chosenStarts, chosenFeatures, outputs);
     }
 
+    WorkingSet without(WorkingSet other) {
+        return select(blocksWhere(block -> Arrays.binarySearch(other.groups, groups[block]) < 0));
+    }
+
     int[] blocksWhere(IntPredicate test) {
         int[] blocks = new int[groups.length];
         int count = 0;
@@ -110,7 +114,11 @@ final class WorkingSet {
 
     /** A vector over another set, laid out for this one: zero in the groups that the other lacks. */
     double[] carry(WorkingSet source, double[] vector) {
-        double[] carried = new double[size()];
+        return copyShared(source, vector, new double[size()]);
+    }
+
+    /** Overwrites the groups that another set shares with this one, and returns the result. */
+    double[] copyShared(WorkingSet source, double[] vector, double[] carried) {
         for (int block = 0, other = 0; block < blocks() && other < source.blocks(); ) {
             if (groups[block] == source.groups[other]) {
                 System.arraycopy(vector, source.at(other), carried, at(block), length(block));

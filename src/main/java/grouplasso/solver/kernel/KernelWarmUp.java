@@ -26,6 +26,7 @@ public final class KernelWarmUp {
             int n = 1 + call % LONGEST;
             kernels.quantise(x, 0, 0, codes, n);
             kernels.log1p(x, y, n);
+            kernels.power(y, 0.7, n);
             kernels.exp(y, n);
             kernels.axpy(kernels.dot(x, 0, 0, y, 0, n), x, 0, 0, y, 0, n);
             kernels.axpy(kernels.dot(codes, 0, y, 0, n), codes, 0, y, 0, n);

@@ -54,6 +54,9 @@ public interface Kernels {
     /** out = log(1 + x), for 0 ≤ x ≤ 1. */
     void log1p(double[] x, double[] out, int n);
 
+    /** x = x^exponent, for finite x ≥ 0 and exponent > 0. Arguments and results below 1e-307 may be flushed to zero. */
+    void power(double[] x, double exponent, int n);
+
     /** The width of the panels of {@link #addTile}. */
     int panelWidth();
 

@@ -143,6 +143,13 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void power(double[] x, double exponent, int n) {
+        for (int i = 0; i < n; i++) {
+            x[i] = Math.pow(x[i], exponent);
+        }
+    }
+
+    @Override
     public int panelWidth() {
         return PANEL_WIDTH;
     }

@@ -219,7 +219,9 @@ final class ShortLoops {
         for (int i = 0; i < last; i += 2 * LANES) {
             DoubleVector distance = fromArray(DOUBLES, x, xAt + i).sub(c).abs();
             max = max.blend(distance, max.lt(distance));
-            distance = fromArray(DOUBLES, x, xAt + Math.min(last, i + LANES)).sub(c).abs();
+            distance = fromArray(DOUBLES, x, xAt + Math.min(last, i + LANES))
+                    .sub(c)
+                    .abs();
             other = other.blend(distance, other.lt(distance));
         }
         max = max.max(other);

@@ -6,12 +6,14 @@ import static grouplasso.solver.kernel.Lanes.ROUNDER;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 
 /**
- * exp and log1p as series. The Vector API's own versions round differently before and after the JIT compiles them, so
+ * exp and the logarithms as series. The Vector API's own versions round differently before and after the JIT compiles them, so
  * a request would not always get the same answer.
  */
 final class VectorFunctions {
@@ -30,6 +32,9 @@ final class VectorFunctions {
     /** 2/(2k + 1), enough for s ≤ 1/3. */
     private static final double[] ATANH_SERIES =
             IntStream.range(0, 18).mapToDouble(k -> 2.0 / (2 * k + 1)).toArray();
+
+    private static final long ONE_BITS = Double.doubleToLongBits(1);
+    private static final long ROOT_HALF_BITS = Double.doubleToLongBits(Math.sqrt(0.5));
 
     private VectorFunctions() {}
 
@@ -64,6 +69,36 @@ final class VectorFunctions {
         }
         for (; i < n; i++) {
             x[i] = Math.exp(x[i]);
+        }
+    }
+
+    /** x = factor·log(x), over whole vectors. With x = 2^k·m and √½ ≤ m < √2, log m = 2·atanh((m − 1)/(m + 1)). */
+    static void scaledLog(double[] x, double factor, int n) {
+        for (int i = 0; i < n; i += LANES) {
+            DoubleVector v = fromArray(DOUBLES, x, i);
+            LongVector bits = v.reinterpretAsLongs();
+            LongVector biased = bits.add(ONE_BITS - ROOT_HALF_BITS).lanewise(LSHR, 52);
+            DoubleVector m = bits.sub(biased.lanewise(LSHL, 52)).add(ONE_BITS).reinterpretAsDoubles();
+            DoubleVector k = biased.add(Double.doubleToRawLongBits(ROUNDER))
+                    .reinterpretAsDoubles()
+                    .sub(ROUNDER + Double.MAX_EXPONENT);
+            DoubleVector s = m.sub(1).div(m.add(1));
+            DoubleVector square = s.mul(s);
+            DoubleVector series = DoubleVector.broadcast(DOUBLES, ATANH_SERIES[10]);
+            series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[9]));
+            series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[8]));
+            series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[7]));
+            series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[6]));
+            series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[5]));
+            series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[4]));
+            series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[3]));
+            series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[2]));
+            series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[1]));
+            series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH_SERIES[0]));
+            series.fma(s, k.mul(LN2))
+                    .mul(factor)
+                    .blend(Double.NEGATIVE_INFINITY, v.lt(Double.MIN_NORMAL))
+                    .intoArray(x, i);
         }
     }
 

@@ -127,6 +127,16 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void power(double[] x, double exponent, int n) {
+        int vectors = n / LANES * LANES;
+        for (int i = vectors; i < n; i++) {
+            x[i] = Math.pow(x[i], exponent);
+        }
+        VectorFunctions.scaledLog(x, exponent, vectors);
+        VectorFunctions.exp(x, vectors);
+    }
+
+    @Override
     public int panelWidth() {
         return VectorTile.WIDTH;
     }

@@ -22,8 +22,11 @@ final class PNorm {
             }
             return sum;
         }
-        if (p <= 3) {
-            double sum = sumOfPowers(x, at, n, 1);
+        if (Powers.areCheap(p)) {
+            double sum = 0;
+            for (int i = at; i < at + n; i++) {
+                sum += Powers.of(Math.abs(x[i]), p);
+            }
             if (sum > SAFE_LOW && sum < SAFE_HIGH) {
                 return root(sum);
             }
@@ -32,35 +35,25 @@ final class PNorm {
         for (int i = at; i < at + n; i++) {
             largest = Math.max(largest, Math.abs(x[i]));
         }
-        return largest == 0 || Double.isInfinite(p) ? largest : largest * root(sumOfPowers(x, at, n, largest));
+        return largest == 0 || !Double.isFinite(largest) || Double.isInfinite(p)
+                ? largest
+                : largest * root(sumOfPowers(x, at, n, largest));
     }
 
     private double sumOfPowers(double[] x, int at, int n, double scale) {
+        double[] powers = new double[Powers.room(n)];
+        for (int i = 0; i < n; i++) {
+            powers[i] = Math.abs(x[at + i]) / scale;
+        }
+        Powers.raise(powers, p, n);
         double sum = 0;
-        for (int i = at; i < at + n; i++) {
-            sum += power(scale == 1 ? Math.abs(x[i]) : Math.abs(x[i]) / scale, p);
+        for (int i = 0; i < n; i++) {
+            sum += powers[i];
         }
         return sum;
     }
 
     private double root(double sum) {
-        return power(sum, 1 / p);
-    }
-
-    /** x^e for x ≥ 0, without {@code pow} for the exponents that p = 1.5, 2 and 3 need. */
-    static double power(double x, double e) {
-        if (e == 2) {
-            return x * x;
-        }
-        if (e == 3) {
-            return x * x * x;
-        }
-        if (e == 1.5) {
-            return x * Math.sqrt(x);
-        }
-        if (e == 0.5) {
-            return Math.sqrt(x);
-        }
-        return e == 1 || x == 0 ? x : Math.pow(x, e);
+        return Powers.of(sum, 1 / p);
     }
 }

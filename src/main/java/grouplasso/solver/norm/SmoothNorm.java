@@ -24,6 +24,9 @@ final class SmoothNorm extends GroupNorm {
     /** The larger of p − 1 and q − 1: whichever of y and u is the other's power has this exponent. */
     private final double exponent;
 
+    private final boolean closedForm;
+
+    private PowerEquations equations;
     private double[] b = {};
     private double[] y = {};
     private double[] u = {};
@@ -36,16 +39,13 @@ final class SmoothNorm extends GroupNorm {
         this.p = p;
         q = conjugate(p);
         exponent = p >= 2 ? p - 1 : 1 / (p - 1);
+        closedForm = p == 1.5 || p == 2 || p == 3;
+        equations = new PowerEquations(exponent, 0);
     }
 
     @Override
     double shrink(double[] x, double guess, double[] v, double[] a, int at, int n, double tau) {
-        if (b.length < n) {
-            b = new double[n];
-            y = new double[n];
-            u = new double[n];
-            ySlope = new double[n];
-        }
+        reserve(n);
         double inverseTau = 1 / tau;
         double high = 0;
         double softest = Double.POSITIVE_INFINITY;
@@ -94,15 +94,25 @@ final class SmoothNorm extends GroupNorm {
         }
     }
 
+    private void reserve(int n) {
+        if (b.length < n) {
+            b = new double[n];
+            y = new double[n];
+            u = new double[Powers.room(n)];
+            ySlope = new double[n];
+            equations = new PowerEquations(exponent, n);
+        }
+    }
+
     private void guessDirection(double[] x, double norm, double[] a, int at, int n, double inverseTau) {
-        for (int i = 0; exponent > 1 && exponent != 2 && i < n; i++) {
+        for (int i = 0; !closedForm && i < n; i++) {
             y[i] = norm > 0 ? Math.abs(x[at + i]) / norm : 0;
             u[i] = norm > 0 ? b[i] - a[at + i] * inverseTau * Math.abs(x[at + i]) : 0;
         }
     }
 
     private void predictCoordinates(int n, double norm, double next) {
-        for (int i = 0; exponent > 1 && exponent != 2 && i < n; i++) {
+        for (int i = 0; !closedForm && i < n; i++) {
             double relative = y[i] > 0 ? ySlope[i] * (next - norm) / y[i] : 0;
             y[i] *= 1 + relative;
             u[i] *= 1 + (p - 1) * relative;
@@ -111,6 +121,9 @@ final class SmoothNorm extends GroupNorm {
 
     /** Sets y, u, dy/dN, S and dS/dN for a given N. */
     private void solveCoordinates(double norm, double[] a, int at, int n, double inverseTau) {
+        if (!closedForm) {
+            solveByPowers(norm, a, at, n, inverseTau);
+        }
         double total = 0;
         double totalSlope = 0;
         for (int i = 0; i < n; i++) {
@@ -135,11 +148,6 @@ final class SmoothNorm extends GroupNorm {
                 yi = ui * ui;
                 slope = -2 * alpha * yi * ui / root;
             } else {
-                if (p > 2) {
-                    solvePower(c, 1, i, y, u);
-                } else {
-                    solvePower(1, c, i, u, y);
-                }
                 yi = y[i];
                 ui = u[i];
                 slope = yi > 0 ? -alpha * yi * (yi / (c * yi + (p - 1) * ui)) : 0;
@@ -153,33 +161,13 @@ final class SmoothNorm extends GroupNorm {
         sumSlope = p * totalSlope;
     }
 
-    /** Solves linear·t + curved·t^exponent = b_i, which is convex in t, from the guess in {@code base}. */
-    private void solvePower(double linear, double curved, int i, double[] base, double[] power) {
-        double ceiling = b[i] / linear;
-        if (!(ceiling > 0)) {
-            base[i] = 0;
-            power[i] = 0;
-            return;
+    private void solveByPowers(double norm, double[] a, int at, int n, double inverseTau) {
+        for (int i = 0; i < n; i++) {
+            double c = a[at + i] * inverseTau * norm;
+            equations.linear[i] = p > 2 ? c : 1;
+            equations.curved[i] = p > 2 ? 1 : c;
         }
-        double t = base[i] > 0 && base[i] < ceiling ? base[i] : ceiling;
-        boolean capped = false;
-        for (int step = 0; ; step++) {
-            double raised = Math.pow(t, exponent);
-            if (!capped && curved * raised > 2 * b[i]) {
-                // Far above the root Newton's method only creeps; start from where the power alone would reach b.
-                t = Math.pow(b[i] / curved, 1 / exponent);
-                raised = b[i] / curved;
-                ceiling = t;
-                capped = true;
-            }
-            double relative = (b[i] - linear * t - curved * raised) / (linear * t + exponent * curved * raised);
-            if (Math.abs(relative) <= Math.max(LAST_STEP / exponent, 4e-16) || step == MOST_STEPS) {
-                base[i] = t * (1 + relative);
-                power[i] = raised * (1 + exponent * relative);
-                return;
-            }
-            t = Math.min(ceiling, t * (1 + relative));
-        }
+        equations.solve(b, n, p > 2 ? y : u, p > 2 ? u : y);
     }
 
     /** Newton's step on S^γ = 1, with the γ that makes it nearly linear in N: 1/‖y‖_p, or ‖u‖_q while clipping. */
@@ -188,7 +176,7 @@ final class SmoothNorm extends GroupNorm {
         double excess = sum - 1;
         double shortfall = Math.abs(excess) < 1e-3
                 ? -excess * (1 - (gamma + 1) * excess / 2)
-                : (PNorm.power(sum, -gamma) - 1) / gamma;
+                : (Powers.of(sum, -gamma) - 1) / gamma;
         return sum * shortfall / sumSlope;
     }
 
@@ -207,9 +195,16 @@ final class SmoothNorm extends GroupNorm {
         double rootRigidity = Math.sqrt(rigidity);
         double alongItself = 0;
         double denominator = 0;
+        reserve(n);
+        for (int i = 0; i < n; i++) {
+            double direction = Math.abs(x[at + i]) / norm;
+            y[i] = direction < Double.MIN_NORMAL ? 0 : direction < 1 ? direction : 1;
+            u[i] = y[i];
+        }
+        Powers.raise(u, p - 1, n);
         for (int i = at; i < at + n; i++) {
-            double direction = Math.min(1, Math.abs(x[i]) / norm);
-            double dual = PNorm.power(direction, p - 1);
+            double direction = y[i - at];
+            double dual = u[i - at];
             double stiffness = rigidity * (direction > 0 ? dual / direction : p > 2 ? 0 : p == 2 ? 1 : Double.NaN);
             face.pull[i] = Math.copySign(tau * dual, x[i]);
             alongItself += a[i] * direction * direction;

@@ -71,6 +71,26 @@ class KernelsTest {
         assertThat(extremes).containsExactly(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 1, 0, 1, 1);
     }
 
+    /** exp(e·log x) carries the rounding error of its argument. */
+    @Property(seed = "5", tries = 100)
+    void powersAreRightToTheDigitsOfTheirLogarithm(@ForAll long seed) {
+        Random random = new Random(seed);
+        double exponent = Math.pow(10, random.nextDouble(-3, 3));
+        double reach = 700 / Math.max(1, exponent);
+        double[] x = random.doubles(SIZE, -1, 1)
+                .map(u -> Math.exp(reach * u * u * u))
+                .toArray();
+        double[] powers = x.clone();
+        Kernels.BEST.power(powers, exponent, SIZE);
+        for (int i = 0; i < SIZE; i++) {
+            double error = 1e-15 * (1 + exponent * Math.abs(Math.log(x[i])));
+            assertThat(powers[i] / Math.pow(x[i], exponent)).isCloseTo(1, within(error));
+        }
+        double[] extremes = {0, 1, 1e-200, 1e200, Double.MAX_VALUE, 0, 1, 0};
+        Kernels.BEST.power(extremes, 2.5, extremes.length);
+        assertThat(extremes).containsExactly(0, 1, 0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 1, 0);
+    }
+
     @Property(seed = "4", tries = 30)
     void aTileIsAMatrixProduct(@ForAll long seed, @ForAll @IntRange(max = 12) int n, @ForAll boolean scalar) {
         Kernels kernels = scalar ? new ScalarKernels() : Kernels.BEST;
