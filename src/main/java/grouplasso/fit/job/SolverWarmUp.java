@@ -1,5 +1,6 @@
 package grouplasso.fit.job;
 
+import grouplasso.fit.store.StoredRequest;
 import grouplasso.model.Budget;
 import grouplasso.model.FitPlan;
 import grouplasso.model.ModelLimits;
@@ -71,8 +72,10 @@ class SolverWarmUp implements SmartLifecycle {
                 Map.of("response", "x0", "groupLabels", labels, "path", Map.of("count", 5, "minRatio", 0.5)));
         for (int i = 0; i < REHEARSALS && !monitor.shouldStop(); i++) {
             FitRequest request = StoredJson.MAPPER.readValue(json, FitRequest.class);
-            FitOutcome outcome = FitPlan.of(table, request, ModelLimits.DEFAULT)
-                    .fitAllRows(new Budget(1, Double.POSITIVE_INFINITY, monitor));
+            StoredRequest.of(request, "");
+            FitPlan plan = FitPlan.of(table, request, ModelLimits.DEFAULT);
+            plan.estimatedBytes();
+            FitOutcome outcome = plan.fitAllRows(new Budget(1, Double.POSITIVE_INFINITY, monitor));
             outcome.header().toBytes();
             outcome.points().forEach(ModelPoint::toBytes);
         }
