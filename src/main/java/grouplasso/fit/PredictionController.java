@@ -89,7 +89,9 @@ class PredictionController {
                 return apply(fit, model, stored.table(), options);
             }
         }
-        ReadOptions reading = ReadOptions.parse(parameters).expecting(Predictor.expectedTypes(fit.header()));
+        ReadOptions reading = ReadOptions.parse(parameters)
+                .expecting(Predictor.expectedTypes(fit.header()))
+                .orMissing(fit.header().encoding().missingTokens());
         try (Upload upload = uploads.read(request, reading)) {
             return withWarnings(upload.read(), apply(fit, model, upload.read().table(), options));
         }

@@ -60,7 +60,8 @@ public final class FitPlan {
             folds = Folds.of(data, asked, roles.fold, asked.metricOrDefault(request.lossOrDefault()), limits.folds());
             warnings.addAll(folds.warnings());
         }
-        return new FitPlan(new Specification(request, data, layout), folds, List.copyOf(warnings));
+        return new FitPlan(
+                new Specification(request, data, layout, table.missingTokens()), folds, List.copyOf(warnings));
     }
 
     /** What is known before solving. The outcome's header repeats these and adds more. */

@@ -116,6 +116,7 @@ final class OutcomeBuilder {
                 request.task(),
                 request.offset(),
                 spec.imputes(),
+                spec.missingTokens(),
                 columns,
                 mentionedGroups.stream().mapToObj(this::group).toList());
     }

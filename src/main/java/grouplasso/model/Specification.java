@@ -27,7 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A checked request with its data, and what they mean in the solver's terms. */
-record Specification(FitRequest request, Observations data, FeatureLayout layout) {
+record Specification(FitRequest request, Observations data, FeatureLayout layout, List<String> missingTokens) {
 
     /** The problem on some of the rows. Missing cells are filled in from those rows alone. */
     ProblemData problemData(Observations training) {

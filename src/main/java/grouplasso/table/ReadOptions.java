@@ -82,6 +82,13 @@ public record ReadOptions(
                 format, separator, decimal, encoding, header, skipRows, missing, numeric, categorical, sheet, types);
     }
 
+    /** With the tokens for missing cells that training had, unless these options name their own. */
+    public ReadOptions orMissing(List<String> tokens) {
+        List<String> chosen = missing.isEmpty() ? tokens : missing;
+        return new ReadOptions(
+                format, separator, decimal, encoding, header, skipRows, chosen, numeric, categorical, sheet, expected);
+    }
+
     /** The inverse of what {@link #parse} does to a separator or a decimal mark. */
     static String nameOf(char sign) {
         return switch (sign) {

@@ -17,6 +17,7 @@ public final class Table {
     private final Map<String, Column> byName = new HashMap<>();
     private final Map<String, Hint> hints;
     private final boolean implicitZeros;
+    private final List<String> missingTokens;
 
     /** What a column looks like, where that bears on its use as a feature. */
     public enum Hint {
@@ -31,7 +32,12 @@ public final class Table {
     }
 
     public Table(int rows, List<Column> columns, Map<String, Hint> hints, boolean implicitZeros) {
+        this(rows, columns, hints, implicitZeros, List.of());
+    }
+
+    Table(int rows, List<Column> columns, Map<String, Hint> hints, boolean implicitZeros, List<String> missingTokens) {
         this.rows = rows;
+        this.missingTokens = List.copyOf(missingTokens);
         this.implicitZeros = implicitZeros;
         this.columns = List.copyOf(columns);
         this.hints = Map.copyOf(hints);
@@ -61,6 +67,15 @@ public final class Table {
     /** True for a LIBSVM file, where a feature that no row mentions is zero rather than absent. */
     public boolean implicitZeros() {
         return implicitZeros;
+    }
+
+    /** The option {@code missing} that the file was read with; empty for the usual tokens. */
+    public List<String> missingTokens() {
+        return missingTokens;
+    }
+
+    Table withMissingTokens(List<String> tokens) {
+        return tokens.isEmpty() ? this : new Table(rows, columns, hints, implicitZeros, tokens);
     }
 
     /** The column, or all zeros if it is a numbered feature that a table with {@link #implicitZeros} leaves out. */

@@ -30,6 +30,10 @@ public final class TableCodec {
         out.writeCount(table.rows());
         out.writeCount(table.columns().size());
         out.writeByte(table.implicitZeros() ? 1 : 0);
+        out.writeCount(table.missingTokens().size());
+        for (String token : table.missingTokens()) {
+            out.writeText(token);
+        }
         for (Column column : table.columns()) {
             out.writeText(column.name());
             out.writeText(table.hint(column.name()).map(Table.Hint::name).orElse(""));
@@ -53,6 +57,10 @@ public final class TableCodec {
         int rows = in.readCount();
         int width = in.readCount();
         boolean implicitZeros = in.readByte() != 0;
+        List<String> missingTokens = new ArrayList<>();
+        for (int left = in.readCount(); left > 0; left--) {
+            missingTokens.add(in.readText());
+        }
         List<Column> columns = new ArrayList<>(width);
         Map<String, Table.Hint> hints = new HashMap<>();
         for (int i = 0; i < width; i++) {
@@ -63,7 +71,7 @@ public final class TableCodec {
             }
             columns.add(readCells(name, in.readCount(), rows, in));
         }
-        return new Table(rows, columns, hints, implicitZeros);
+        return new Table(rows, columns, hints, implicitZeros, missingTokens);
     }
 
     private static void writeCells(Column column, int rows, BlockOutput out) throws IOException {

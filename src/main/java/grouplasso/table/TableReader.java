@@ -27,7 +27,7 @@ public final class TableReader {
         long kept = 0;
         try (Upload upload = new Upload(body, limits)) {
             reading.memory.charge(BUFFER_BYTES);
-            Table table = read(upload, contentType, reading);
+            Table table = read(upload, contentType, reading).withMissingTokens(options.missing());
             reading.declarations.checkNamesAreIn(table);
             long tableBytes = table.heapBytes();
             reading.memory.settle(tableBytes);

@@ -84,6 +84,27 @@ class FitApiTest {
     }
 
     @Test
+    void predictionsKnowTheTrainingFilesTokensForMissingCells() {
+        String coded = client.post("datasets?missing=-999", "x,y\n1,2\n3,6\n-999,4\n")
+                .ok()
+                .get("id")
+                .asString();
+        String fit = client.fit(coded, "{\"response\": \"y\", \"lambda\": 0, \"missing\": \"mean\"}");
+        String predictions = "fits/" + fit + "/predictions";
+        client.delete("datasets/" + coded);
+
+        assertThat(client.post(predictions, "x\n-999\n").ok().at("/values/0/0").asDouble())
+                .isCloseTo(4, within(1e-9));
+        assertThat(client.post(predictions + "?missing=error", "x\n-999\n").refusal(422))
+                .contains("'x'", "row 1");
+        assertThat(client.post(predictions + "?missing=NA", "x\n-999\n")
+                        .ok()
+                        .at("/values/0/0")
+                        .asDouble())
+                .isCloseTo(-1998, within(1e-6));
+    }
+
+    @Test
     void crossValidationChoosesTheDefaultPoint() {
         String fit = "fits/" + client.fit(dataset, Samples.CROSS_VALIDATED_FIT);
         JsonNode report = client.get(fit + "/cross-validation").ok();

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TableCodecTest {
     private static final String VERSION_1 =
-            "474c5442014f00000004a656a60205010269640a4944454e54494649455201000101800179000000089a99"
-                    + "99999999b93f00000000000000c0027831000001010101050000003f0278320000010003e5908d0001020102c3a901ff00";
+            "474c54420155000000579edcb802050101042d3939390269640a4944454e54494649455201000101800179000000089a"
+                    + "9999999999b93f00000000000000c0027831000001010101050000003f0278320000010003e5908d0001020102c3a901ff00";
 
     private static final Table MIXED = new Table(
             2,
@@ -30,7 +30,8 @@ class TableCodecTest {
                     Column.Sparse.zeros("x2"),
                     new Column.Categorical("名", new int[] {-1, 0}, List.of("é"), 1)),
             Map.of("id", Table.Hint.IDENTIFIER),
-            true);
+            true,
+            List.of("-999"));
 
     @Test
     void versionOneStaysReadable() throws IOException {

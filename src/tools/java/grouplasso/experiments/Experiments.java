@@ -16,7 +16,7 @@ public final class Experiments {
     private static final List<String> OPTIONS =
             List.of("--url", "--prostate", "--movielens", "--out", "--only", "--repetitions");
     private static final String USAGE = """
-            --url URL          the running service (default http://localhost:8080); GROUPLASSO_API_KEY holds its key
+            --url URL          the running service (default http://localhost:8080); GROUPLASSO_KEY holds its key
             --prostate FILE    a CSV file with the columns study and class, and one for each gene
             --movielens DIR    the folder of MovieLens 100k
             --out DIR          default target/experiments
@@ -35,8 +35,8 @@ public final class Experiments {
             }
             options.put(args[i], args[i + 1]);
         }
-        Service service = new Service(
-                options.getOrDefault("--url", "http://localhost:8080"), System.getenv("GROUPLASSO_API_KEY"));
+        Service service =
+                new Service(options.getOrDefault("--url", "http://localhost:8080"), System.getenv("GROUPLASSO_KEY"));
         Path out = Files.createDirectories(Path.of(options.getOrDefault("--out", "target/experiments")));
 
         List<Report> reports = new ArrayList<>();

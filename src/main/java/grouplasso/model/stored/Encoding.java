@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * numeric columns that some point uses, and the categorical columns.
  *
  * @param classes of a classifier: the negative and the positive one for binomial, the outputs for multinomial
+ * @param missingTokens what meant "missing" in the training file, such as -999; empty for the usual tokens
  * @param columns ordered by their first feature
  * @param groups ordered by index
  */
@@ -21,6 +22,7 @@ public record Encoding(
         @Nullable String taskColumn,
         @Nullable String offsetColumn,
         boolean imputes,
+        List<String> missingTokens,
         List<Input> columns,
         List<Group> groups)
         implements Names {
