@@ -75,11 +75,7 @@ final class KappaSearch {
                 if (gap <= Math.max(relativeGoal * size, Math.min(space.goal, Math.max(0.01 * size, negligible())))) {
                     return Result.ON_BOUNDARY;
                 }
-                double forcing = Math.max(1e-3, Math.min(0.05, gap / size));
-                // The first λ after groups were admitted is a guess, however close to the last it is.
-                double accuracy = trail.isBroken() ? COARSEST : accuracyFor(lambda);
-                double aim = Math.min(forcing * gap, accuracy * lambda * kappa);
-                aim = relativeGoal > 0 && step == 0 ? relativeGoal * lambda * kappa : aim;
+                double aim = relativeGoal > 0 && step == 0 ? relativeGoal * lambda * kappa : nextGap(lambda, gap, size);
                 solveAt(lambda, Math.max(0.1 * Math.min(space.goal, gap) * (idle < 2 ? 1 : 1e-2), aim), 0);
             } else {
                 trail.advance(set, lambda);
@@ -109,6 +105,14 @@ final class KappaSearch {
             iterate.scaleTo(kappa);
         }
         return Result.STALLED;
+    }
+
+    /** The gap to which to solve at λ, after a landing with this gap; {@code size} is κ times the landing's own λ. */
+    private double nextGap(double lambda, double gap, double size) {
+        double forcing = Math.max(1e-3, Math.min(0.05, gap / size));
+        // The first λ after groups were admitted is a guess, however close to the last it is.
+        double accuracy = trail.isBroken() ? COARSEST : accuracyFor(lambda);
+        return Math.min(forcing * gap, accuracy * lambda * kappa);
     }
 
     /** The relative gap at which a solution at λ is clearly apart from the last, so that they give a secant. */

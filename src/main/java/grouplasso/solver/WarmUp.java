@@ -3,7 +3,9 @@ package grouplasso.solver;
 import grouplasso.solver.design.Feature;
 import grouplasso.solver.design.Scaling;
 import grouplasso.solver.kernel.KernelWarmUp;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -14,10 +16,31 @@ public final class WarmUp {
     private static final int ROWS = 210;
     private static final int FEATURES = 1200;
 
-    private static final int SHAPES = 5;
+    /** Each is solved once, and first, since a loss that is first met later would undo compiled code. */
+    private static final List<Shape> RARE = List.of(Shape.COX, Shape.MULTINOMIAL, Shape.POISSON);
 
-    /** These come first, since a loss that is first met later would undo compiled code. */
-    private static final int RARE_SHAPES = 3;
+    /** Each meets every norm, as long as the two counts share no factor. */
+    private static final List<Shape> COMMON =
+            List.of(Shape.SINGLE_FEATURES, Shape.GROUPS, Shape.BINOMIAL_GROUPS, Shape.BINOMIAL_TASKS, Shape.RESPONSES);
+
+    private enum Shape {
+        SINGLE_FEATURES(1, Scaling.NONE),
+        GROUPS(5, Scaling.ALL_ROWS),
+        BINOMIAL_GROUPS(5, Scaling.NONE),
+        BINOMIAL_TASKS(1, Scaling.ALL_ROWS),
+        RESPONSES(1, Scaling.NONE),
+        COX(1, Scaling.ALL_ROWS),
+        MULTINOMIAL(1, Scaling.NONE),
+        POISSON(1, Scaling.ALL_ROWS);
+
+        final int groupSize;
+        final Scaling scaling;
+
+        Shape(int groupSize, Scaling scaling) {
+            this.groupSize = groupSize;
+            this.scaling = scaling;
+        }
+    }
 
     private WarmUp() {}
 
@@ -28,12 +51,14 @@ public final class WarmUp {
         List<Feature> features = IntStream.range(0, FEATURES)
                 .<Feature>mapToObj(j -> new Feature.Dense(plus(normals(random), 0.5, common), false))
                 .toList();
-        for (int round = -RARE_SHAPES; round < SHAPES * NORMS.length && !monitor.shouldStop(); round++) {
-            ProblemData data = problem(features, round < 0 ? round : round % SHAPES, random);
+        List<Shape> shapes = new ArrayList<>(RARE);
+        Collections.nCopies(NORMS.length, COMMON).forEach(shapes::addAll);
+        for (int round = 0; round < shapes.size() && !monitor.shouldStop(); round++) {
+            ProblemData data = problem(features, shapes.get(round), random);
             double[] weights = new double[data.groupOfFeature()[FEATURES - 1] + 1];
             Arrays.fill(weights, 1);
-            Penalty penalty = new Penalty(NORMS[Math.floorMod(round, NORMS.length)], weights);
-            int threads = 1 + Math.floorMod(round, 2);
+            Penalty penalty = new Penalty(NORMS[round % NORMS.length], weights);
+            int threads = 1 + round % 2;
             SolverOptions options = new SolverOptions(SolverOptions.Method.AUTO, 1e-6, threads, monitor);
             Problem problem = Problem.of(data, threads);
             problem.solve(penalty, new Schedule.Automatic(25, 0.08), options);
@@ -41,32 +66,32 @@ public final class WarmUp {
         }
     }
 
-    /** From zero: single features, groups, binomial groups, binomial tasks, and many responses. Below: other losses. */
-    private static ProblemData problem(List<Feature> features, int shape, SplittableRandom random) {
-        double[][] y = new double[shape == 4 ? 7 : 1][];
+    private static ProblemData problem(List<Feature> features, Shape shape, SplittableRandom random) {
+        double[][] y = new double[shape == Shape.RESPONSES ? 7 : 1][];
         for (int k = 0; k < y.length; k++) {
             y[k] = normals(random);
             for (int j = 0; j < 8; j++) {
                 y[k] = plus(y[k], j % 2 == 0 ? 1 : -0.8, ((Feature.Dense) features.get(17 * j)).values());
             }
         }
-        int groupSize = shape == 1 || shape == 2 ? 5 : 1;
         return new ProblemData(
                 features,
-                IntStream.range(0, FEATURES).map(j -> j / groupSize).toArray(),
+                IntStream.range(0, FEATURES).map(j -> j / shape.groupSize).toArray(),
                 response(shape, y),
-                shape == 3 ? IntStream.range(0, ROWS).map(i -> i / 60).toArray() : null,
+                shape == Shape.BINOMIAL_TASKS
+                        ? IntStream.range(0, ROWS).map(i -> i / 60).toArray()
+                        : null,
                 null,
                 null,
                 true,
-                shape % 2 == 0 ? Scaling.NONE : Scaling.ALL_ROWS,
+                shape.scaling,
                 0);
     }
 
-    private static Response response(int shape, double[][] y) {
+    private static Response response(Shape shape, double[][] y) {
         double[] signs = Arrays.stream(y[0]).map(v -> v > 0 ? 1 : 0).toArray();
         return switch (shape) {
-            case -3 -> {
+            case COX -> {
                 boolean[] event = new boolean[ROWS];
                 Arrays.fill(event, 0, ROWS * 3 / 4, true);
                 yield new Response.Cox(
@@ -76,15 +101,15 @@ public final class WarmUp {
                         event,
                         false);
             }
-            case -2 ->
+            case MULTINOMIAL ->
                 new Response.Multinomial(
                         Arrays.stream(y[0])
                                 .mapToInt(v -> v < -1 ? 0 : v < 1 ? 1 : 2)
                                 .toArray(),
                         3);
-            case -1 -> new Response.Poisson(signs);
-            case 2, 3 -> new Response.Binomial(signs);
-            default -> new Response.Gaussian(y);
+            case POISSON -> new Response.Poisson(signs);
+            case BINOMIAL_GROUPS, BINOMIAL_TASKS -> new Response.Binomial(signs);
+            case SINGLE_FEATURES, GROUPS, RESPONSES -> new Response.Gaussian(y);
         };
     }
 

@@ -25,7 +25,11 @@ class ReadmeIT {
                 .orElseThrow()
                 .group(1);
         try (JarProcess service = new JarProcess(List.of(), "grouplasso.warm-up=false").start()) {
-            String output = Programs.run("sh", "-ec", commands.replace("localhost:8080", service.address()))
+            String output = Programs.run(
+                            "sh",
+                            "-ec",
+                            commands.replace(
+                                    "localhost:8080", service.client().base().getAuthority()))
                     .ok();
 
             assertThat(output)

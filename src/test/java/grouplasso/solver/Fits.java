@@ -7,10 +7,11 @@ import grouplasso.solver.SolverOptions.Method;
 import grouplasso.solver.design.Feature;
 import grouplasso.solver.design.Scaling;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
-/** Short ways to state, solve and check a problem in tests. */
-final class Fits {
+/** Short ways to state, solve and check a problem in tests and benchmarks. */
+public final class Fits {
     static final double TOLERANCE = 1e-10;
 
     private Fits() {}
@@ -28,22 +29,20 @@ final class Fits {
     }
 
     /** Dense columns in adjacent groups, with an intercept and no scaling. */
-    static ProblemData data(double[][] columns, int groupSize, Response response, int[] taskOfRow) {
-        return new ProblemData(
-                Arrays.stream(columns)
-                        .<Feature>map(x -> new Feature.Dense(x, false))
-                        .toList(),
-                IntStream.range(0, columns.length).map(j -> j / groupSize).toArray(),
-                response,
-                taskOfRow,
-                null,
-                null,
-                true,
-                Scaling.NONE,
-                0);
+    public static ProblemData data(double[][] columns, int groupSize, Response response, int[] taskOfRow) {
+        List<Feature> features = Arrays.stream(columns)
+                .<Feature>map(x -> new Feature.Dense(x, false))
+                .toList();
+        int[] groups =
+                IntStream.range(0, columns.length).map(j -> j / groupSize).toArray();
+        return data(features, groups, response, taskOfRow);
     }
 
-    static Penalty unitWeights(ProblemData data, double p) {
+    public static ProblemData data(List<Feature> features, int[] groupOfFeature, Response response, int[] taskOfRow) {
+        return new ProblemData(features, groupOfFeature, response, taskOfRow, null, null, true, Scaling.NONE, 0);
+    }
+
+    public static Penalty unitWeights(ProblemData data, double p) {
         double[] weights = new double[Arrays.stream(data.groupOfFeature()).max().orElseThrow() + 1];
         Arrays.fill(weights, 1);
         return new Penalty(p, weights);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import grouplasso.solver.SolverOptions.Method;
 import grouplasso.solver.design.Feature;
-import grouplasso.solver.design.Scaling;
 import grouplasso.solver.kernel.KernelWarmUp;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,16 +60,11 @@ class LargeProblemTest {
         Feature noise = new Feature.Dense(normals(rows), false);
         IntStream.range(0, 65_999).forEach(j -> features.add(noise));
         features.add(new Feature.Dense(signal, false));
-        ProblemData data = new ProblemData(
+        ProblemData data = Fits.data(
                 features,
                 IntStream.range(0, features.size()).toArray(),
                 new Response.Gaussian(new double[][] {signal}),
-                null,
-                null,
-                null,
-                true,
-                Scaling.NONE,
-                0);
+                null);
 
         Solution solution = Fits.solve(data, 2, Fits.kappa(0.25));
 

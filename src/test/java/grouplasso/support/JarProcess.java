@@ -88,11 +88,6 @@ public final class JarProcess implements AutoCloseable {
         }
     }
 
-    /** Host and port. */
-    public String address() {
-        return "127.0.0.1:" + port;
-    }
-
     public ServiceClient client() {
         return ServiceClient.onPort(port);
     }

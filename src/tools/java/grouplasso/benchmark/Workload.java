@@ -1,7 +1,7 @@
 package grouplasso.benchmark;
 
+import grouplasso.solver.Fits;
 import grouplasso.solver.Monitor;
-import grouplasso.solver.Penalty;
 import grouplasso.solver.Problem;
 import grouplasso.solver.ProblemData;
 import grouplasso.solver.Response;
@@ -9,13 +9,10 @@ import grouplasso.solver.Schedule;
 import grouplasso.solver.Solution;
 import grouplasso.solver.SolverOptions;
 import grouplasso.solver.SolverOptions.Method;
-import grouplasso.solver.design.Feature;
-import grouplasso.solver.design.Scaling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A seeded problem, and the path to solve on it: {@code points} values of λ down to {@code ratio}·λ_max. */
 record Workload(String name, ProblemData data, int rows, int points, double ratio) {
@@ -46,7 +43,7 @@ record Workload(String name, ProblemData data, int rows, int points, double rati
                     Math.sqrt(Arrays.stream(response).map(v -> v * v).average().orElseThrow());
             Arrays.setAll(response, i -> response[i] / size + random.nextGaussian() / Math.sqrt(3));
         }
-        return new Workload(name, data(x, groupSize, new Response.Gaussian(y), null), rows, points, ratio);
+        return new Workload(name, Fits.data(x, groupSize, new Response.Gaussian(y), null), rows, points, ratio);
     }
 
     /** The paper's section 4: the sign of ten features, with other coefficients in each task. */
@@ -61,21 +58,13 @@ record Workload(String name, ProblemData data, int rows, int points, double rati
             Arrays.setAll(signal, i -> signal[i] + effects[i / ROWS_PER_TASK] * x[j][i]);
         }
         int[] task = IntStream.range(0, rows).map(i -> i / ROWS_PER_TASK).toArray();
-        return new Workload(name, data(x, 1, signs(signal), task), rows, points, ratio);
+        return new Workload(name, Fits.data(x, 1, signs(signal), task), rows, points, ratio);
     }
 
     /** The same features, with the sign of the response as a class. */
     Workload logistic() {
-        ProblemData classes = new ProblemData(
-                data.features(),
-                data.groupOfFeature(),
-                signs(((Response.Gaussian) data.response()).columns()[0]),
-                null,
-                null,
-                null,
-                true,
-                Scaling.NONE,
-                0);
+        Response signs = signs(((Response.Gaussian) data.response()).columns()[0]);
+        ProblemData classes = Fits.data(data.features(), data.groupOfFeature(), signs, null);
         return new Workload(name + "-logistic", classes, rows, points, ratio);
     }
 
@@ -83,15 +72,9 @@ record Workload(String name, ProblemData data, int rows, int points, double rati
         return (long) Double.BYTES * rows * data.features().size();
     }
 
-    Penalty penalty(double p) {
-        double[] weights = new double[Arrays.stream(data.groupOfFeature()).max().orElseThrow() + 1];
-        Arrays.fill(weights, 1);
-        return new Penalty(p, weights);
-    }
-
     /** It starts one step below λ_max, where there is something to solve. */
     Schedule.Lambdas path(double p) {
-        double top = Problem.of(data, 1).lambdaMax(penalty(p));
+        double top = Problem.of(data, 1).lambdaMax(Fits.unitWeights(data, p));
         return new Schedule.Lambdas(IntStream.rangeClosed(1, points)
                 .mapToDouble(i -> top * Math.pow(ratio, (double) i / points))
                 .toArray());
@@ -100,7 +83,7 @@ record Workload(String name, ProblemData data, int rows, int points, double rati
     /** From the data to all solutions, set-up included. */
     List<Solution> solve(double p, Schedule schedule, SolverOptions options) {
         List<Solution> solutions = Problem.of(data, options.threads())
-                .solve(penalty(p), schedule, options)
+                .solve(Fits.unitWeights(data, p), schedule, options)
                 .points();
         if (!solutions.stream().allMatch(Solution::converged)) {
             throw new IllegalStateException(name + " did not converge at p = " + p);
@@ -115,14 +98,6 @@ record Workload(String name, ProblemData data, int rows, int points, double rati
     private static Response signs(double[] values) {
         return new Response.Binomial(
                 Arrays.stream(values).map(v -> v > 0 ? 1 : 0).toArray());
-    }
-
-    private static ProblemData data(double[][] x, int groupSize, Response response, int @Nullable [] task) {
-        List<Feature> features = Arrays.stream(x)
-                .<Feature>map(column -> new Feature.Dense(column, false))
-                .toList();
-        int[] groups = IntStream.range(0, x.length).map(j -> j / groupSize).toArray();
-        return new ProblemData(features, groups, response, task, null, null, true, Scaling.NONE, 0);
     }
 
     private static double[] normals(SplittableRandom random, int count) {
